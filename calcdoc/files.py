@@ -1,0 +1,115 @@
+"""Reading users' files as they save them, and writing ours without harming earlier output."""
+
+import codecs
+import os
+import re
+import tomllib
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from calcdoc.errors import CalcError, Problem, located
+
+MAX_TEXT_BYTES = 5_000_000
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def bundled(folder: str) -> Path:
+    """A data folder: inside the package when installed, beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / folder if (package / folder).is_dir() else package.parent / folder
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        if not path.is_file():
+            raise CalcError(f"{path} is not a file" if path.exists() else f"there is no file {path}")
+        with path.open("rb") as stream:
+            data = stream.read(limit + 1)
+    except OSError as error:
+        raise CalcError(f"cannot read {path}: {error.strerror}") from None
+    if len(data) > limit:
+        raise CalcError(f"{path.name} is larger than the limit of {limit // 1_000_000} MB")
+    return data
+
+
+def read_text(path: Path) -> str:
+    """The text of a file saved by any Windows or Unix editor, with plain line ends."""
+    with located(str(path)):
+        text = _decode(read_bytes(path, MAX_TEXT_BYTES))
+    return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").removesuffix("\x1a")
+
+
+def _decode(data: bytes) -> str:
+    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data:
+        encodings = ["utf-16-be" if data[0::2].count(0) > data[1::2].count(0) else "utf-16-le"]
+        if data.count(0) < len(data) // 3:
+            encodings = ["utf-8"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text
+    raise CalcError("this is not a plain text file; save it as text, in UTF-8")
+
+
+def parse_toml(text: str, file: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", str(error))
+        line = int(place[1]) if place and place[1] else text.rstrip().count("\n") + 1
+        cause = str(error)[: place.start()] if place else str(error)
+        raise CalcError(Problem(f"this is not valid TOML: {cause}", file, line)) from None
+    except RecursionError:
+        raise CalcError(Problem("this file nests its brackets too deeply", file)) from None
+
+
+def inside(folder: Path, name: str, allowed: Sequence[Path] | None) -> Path:
+    """The path that a user's file names. It must lie in an `allowed` folder, unless that is None."""
+    path = folder / name.replace("\\", "/")
+    if allowed is None:
+        return path
+    # The written form is tested first: on Windows, resolving \\host\share already contacts the host.
+    for normalise in (os.path.abspath, os.path.realpath):
+        if "\0" in name or not any(Path(normalise(path)).is_relative_to(normalise(a)) for a in allowed):
+            raise CalcError(
+                f"{name} is outside this file's folder; copy it in, or permit its folder with --allow FOLDER"
+            )
+    return path
+
+
+def write_all(contents: Mapping[Path, bytes]) -> None:
+    """Replace the files in order, each atomically, and none until all have been written out."""
+    staged: dict[Path, Path] = {}
+    try:
+        for path, data in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            staged[path] = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+            staged[path].write_bytes(data)
+        for path, temporary in staged.items():
+            _replace(temporary, path)
+    except OSError as error:
+        raise CalcError(Problem(f"cannot write this file: {error.strerror}", str(path))) from None
+    finally:
+        for temporary in staged.values():
+            temporary.unlink(missing_ok=True)
+
+
+def _replace(temporary: Path, path: Path) -> None:
+    try:
+        temporary.replace(path)
+    except PermissionError:
+        cause = "this file is open in another program, or is read-only; close it there and build again"
+        raise CalcError(Problem(cause, str(path))) from None

@@ -1,0 +1,251 @@
+"""The frozen record that a sheet leaves. Renderers and reviews read this and nothing else."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from sympy import Expr
+
+from calcdoc.formula.solving import Equation
+from calcdoc.formula.values import Value
+from calcdoc.formula.working import Comparison, Working
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A place in a standard, or the user's own reference."""
+
+    edition: str | None
+    section: str | None = None
+    """With the branch's letter where the standard has one: 6.5.2(a)."""
+    equation: str | None = None
+    table: str | None = None
+    unconfirmed: frozenset[str] = frozenset()
+    """Which of "section", "equation", "table" and "formula" no publication confirms."""
+    sources: tuple[str, ...] = ()
+    clause: str | None = None
+    """The library's name for the provision; None for the user's own reference, which is never vouched for."""
+
+    @property
+    def confirmed(self) -> bool | None:
+        return not self.unconfirmed if self.clause else None
+
+    def lines(self, sheet_edition: str | None) -> list[str]:
+        """What the reference column shows, with a dagger on each part that is not confirmed."""
+        if self.clause is None:
+            text = self.section or ""
+            return ["§" + text if text[:1].isdigit() else text]
+        numbers = {
+            "section": self.section and f"§{self.section}",
+            "equation": self.equation and f"Eq. ({self.equation})",
+            "table": self.table and f"Table {self.table}",
+        }
+        lines = [text + "†" * (part in self.unconfirmed) for part, text in numbers.items() if text]
+        if self.edition and (self.edition != sheet_edition or not lines):
+            lines.insert(0, self.edition)
+        return [*lines, "formula†"] if "formula" in self.unconfirmed else lines
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    kind: Literal["png", "jpg", "svg", "pdf"]
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Header:
+    title: str = ""
+    project: str = ""
+    job: str = ""
+    code: str = ""
+    loads: str = ""
+    method: str = ""
+    by: str = ""
+    date: str = ""
+    checked: str = ""
+    checked_date: str = ""
+    approved: str = ""
+    approved_date: str = ""
+    revision: str = ""
+    firm: str = ""
+    address: str = ""
+    logo: Picture | None = None
+    units: str = ""
+    """US or SI; when empty, each result follows its inputs."""
+    paper: str = "letter"
+    """letter or a4."""
+
+
+@dataclass(frozen=True)
+class Heading:
+    id: str
+    level: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    parts: tuple[str | Expr, ...]
+    """Literal text, and formulas or live values to typeset."""
+
+
+@dataclass(frozen=True)
+class Branch:
+    """One lettered term of a least-of or greatest-of list."""
+
+    label: str
+    working: Working
+    governs: bool
+    description: str = ""
+    reference: Reference | None = None
+
+
+@dataclass(frozen=True)
+class Term:
+    """An input or intermediate value of a clause, shown ahead of its formula."""
+
+    symbol: str
+    working: Working
+    reference: Reference | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    id: str
+    name: str
+    """As typed; `symbol` is its one canonical spelling."""
+    symbol: str
+    description: str
+    working: Working
+    definition: Expr | Equation
+    """The value in terms of earlier names on the sheet, with every branch: what a recomputation evaluates."""
+    is_given: bool = False
+    references: tuple[Reference, ...] = ()
+    """The clause, then the user's own reference; either may be absent."""
+    terms: tuple[Term, ...] = ()
+    selection: Literal["least", "greatest"] | None = None
+    branches: tuple[Branch, ...] = ()
+    governs: str | None = None
+    equation: Equation | None = None
+    """What a `solve` solved. A closed form is in `working`; a numerical root has no formula there."""
+    notes: tuple[str, ...] = ()
+    line: int | None = None
+
+    @property
+    def value(self) -> Value:
+        return self.working.result
+
+
+@dataclass(frozen=True)
+class Proof:
+    """A root put back into its equation. It follows the root, after any steps that depend on it."""
+
+    symbol: str
+    comparison: Comparison
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    name: str
+    comparison: Comparison
+    definition: Expr
+    """The comparison in terms of names on the sheet."""
+    references: tuple[Reference, ...] = ()
+    terms: tuple[Term, ...] = ()
+    notes: tuple[str, ...] = ()
+    combination: str | None = None
+    line: int | None = None
+
+    @property
+    def ok(self) -> bool:
+        return self.comparison.holds
+
+    @property
+    def status(self) -> str:
+        return "OK" if self.ok else "NG"
+
+    @property
+    def demand(self) -> Value:
+        """The side that has to be the smaller one."""
+        sides = self.comparison
+        return (sides.right if sides.operator.startswith(">") else sides.left).result
+
+    @property
+    def limit(self) -> Value:
+        sides = self.comparison
+        return (sides.left if sides.operator.startswith(">") else sides.right).result
+
+    @property
+    def ratio(self) -> float | None:
+        """Demand over limit; None where that would mislead, as against a limit of zero or less."""
+        if self.comparison.operator in ("==", "!=") or float(self.limit.magnitude) <= 0:
+            return None
+        ratio = float(self.demand.magnitude) / float(self.limit.magnitude)
+        return ratio if abs(ratio) < 1e100 else None
+
+
+@dataclass(frozen=True)
+class Column:
+    symbol: str
+    description: str
+    cells: tuple[Step, ...]
+    """A step a row, named like R[2], all in one unit."""
+    formula: Expr | None = None
+    """In terms of the other columns; None for a column of givens."""
+    total: Value | None = None
+    references: tuple[Reference, ...] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    id: str
+    title: str
+    columns: tuple[Column, ...]
+    references: tuple[Reference, ...] = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    number: int
+    caption: str
+    picture: Picture
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A rejected attempt. Its checks are outside the verdict."""
+
+    id: str
+    title: str
+    blocks: "tuple[Block, ...]"
+
+
+Block = Heading | Paragraph | Step | Proof | Check | Table | Figure | Trial
+
+
+@dataclass(frozen=True)
+class Record:
+    header: Header
+    blocks: tuple[Block, ...]
+    fingerprint: str
+    """A SHA-256 of the inputs, in hex."""
+
+    @property
+    def checks(self) -> list[Check]:
+        return [block for block in self.blocks if isinstance(block, Check)]
+
+    @property
+    def status(self) -> str:
+        return "OK" if all(check.ok for check in self.checks) else "NG"
+
+
+def steps_in(blocks: tuple[Block, ...]) -> Iterator[Step]:
+    """The steps and table cells, in the order computed, without those of trials."""
+    for block in blocks:
+        if isinstance(block, Step):
+            yield block
+        elif isinstance(block, Table):
+            for column in block.columns:
+                yield from column.cells
