@@ -1,0 +1,1 @@
+"""Loads and validates the clause library; editions; look-up."""

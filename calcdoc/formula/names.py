@@ -25,7 +25,7 @@ def canonical(name: str) -> str:
     name, bracket, row = name.partition("[")
     primes = "'" * name.count("'")
     head, *subscripts = re.sub(r"'+(?=[^_'])", "_", name).replace("'", "").split("_")
-    if head[0] in GREEK_WORDS:
+    if head[:1] in GREEK_WORDS:
         subscripts = [head[1:], *subscripts] if head[1:] else subscripts
         head = GREEK_WORDS[head[0]]
     return "_".join([head + primes, *subscripts]) + bracket + row

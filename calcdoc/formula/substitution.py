@@ -26,6 +26,8 @@ def substituted(node: Expr, scope: Scope, figures: int, stress_unit: Unit | None
             return converted(Value(node.value, node.unit, node.digits), stress_unit).node(figures)
         return n.Literal(node.digits, node.unit) if node.written else node
     if isinstance(node, n.NumberOf):
+        if not isinstance(node.operands[0], Symbol):
+            return n.Group(n.Quotient(inner(node.operands[0]), node.args[0]))
         value = converted(scope.values[node.operands[0].name], node.unit)
         return replace(value, magnitude=value.number, unit=NO_UNIT).node(figures)
     if isinstance(node, n.OverRows):

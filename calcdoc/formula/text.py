@@ -36,10 +36,7 @@ def to_text(node: Expr, grouping: bool = True) -> str:
             text = operand(node.args[0], Binding.SUM)
             for term in node.args[1:]:
                 sign, term = ("-", term.args[0]) if isinstance(term, n.Subtracted) else ("+", term)
-                written = operand(term, Binding.PRODUCT)
-                # Unbracketed, 14' - 8" would read as one length.
-                joined = sign == "-" and text.endswith("'") and written[0].isdigit()
-                text += f" {sign} ({written})" if joined else f" {sign} {written}"
+                text += f" {sign} {operand(term, Binding.PRODUCT)}"
             return text
         case n.Product():
             first, *others = node.args

@@ -1,0 +1,1 @@
+"""A sheet: statements in, a frozen record out."""

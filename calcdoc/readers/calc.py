@@ -1,0 +1,123 @@
+"""A .calc file, run into a sheet with every independent error reported."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from os import PathLike
+from pathlib import Path
+
+from calcdoc.clauses.library import Library, open_library
+from calcdoc.errors import CalcError, Problem, located
+from calcdoc.files import inside, read_text
+from calcdoc.formula.names import canonical
+from calcdoc.formula.parser import plain
+from calcdoc.readers.calc_syntax import CalcFile, parse_calc
+from calcdoc.record import Header, Picture
+from calcdoc.sheet import statements as s
+from calcdoc.sheet.calculation import Calculation
+from calcdoc.sheet.header import PATH_FIELDS, header_value
+from calcdoc.sheet.pictures import read_picture
+from calcdoc.sheet.sheet import Sheet
+
+
+def load(
+    path: str | PathLike[str], *, code: str | None = None, allow: Sequence[str | PathLike[str]] = ()
+) -> Sheet:
+    """Read and compute a .calc file.
+
+    `code` reruns it under another edition. The file can name pictures and clauses only in its own
+    folder, and in the folders of `allow`.
+    """
+    return _Reader(Path(path), [Path(folder) for folder in allow]).read(code)
+
+
+class _Reader:
+    def __init__(self, path: Path, allow: list[Path]) -> None:
+        self.path, self.file = path, str(path)
+        self.allowed = [path.parent, *allow]
+        self.problems: list[Problem] = []
+
+    def read(self, code: str | None) -> Sheet:
+        source = parse_calc(read_text(self.path), self.file, self._picture)
+        self.problems += source.problems
+        calculation = self._begin(source, code)
+        calculation.on_error = lambda error: self.problems.extend(error.problems)
+        _run(source.statements, calculation)
+        with self._noting(None):
+            if not source.statements and not self.problems:
+                raise CalcError("there is nothing to calculate in this file")
+            calculation.record()
+        if self.problems:
+            raise CalcError(*sorted(dict.fromkeys(self.problems), key=lambda problem: problem.line or 0))
+        calculation.on_error = calculation.file = None
+        calculation.names.hints.clear()
+        return Sheet._of(calculation)
+
+    @contextmanager
+    def _noting(self, line: int | None) -> Iterator[None]:
+        try:
+            with located(self.file, line):
+                yield
+        except CalcError as error:
+            self.problems += error.problems
+
+    def _named(self, name: str) -> Path:
+        return inside(self.path.parent, name, self.allowed)
+
+    def _picture(self, name: str) -> Picture:
+        return read_picture(self._named(name))
+
+    def _begin(self, source: CalcFile, code: str | None) -> Calculation:
+        fields = source.header
+        library: Library | None = None
+        logo = None
+        if "clauses" in fields:
+            with self._noting(fields["clauses"][1]):
+                library = open_library(self._named(fields["clauses"][0]))
+        library_failed = "clauses" in fields and library is None
+        if "logo" in fields:
+            with self._noting(fields["logo"][1]):
+                logo = self._picture(fields["logo"][0])
+        texts = {"title": self.path.stem}
+        for key, (text, line) in fields.items():
+            if key not in PATH_FIELDS and not (library_failed and key in ("code", "loads")):
+                with self._noting(line):
+                    texts[key] = header_value(key, text, library)
+        if code and not library_failed:
+            with located(self.file):
+                edition = (library or open_library()).edition(code)
+            texts["loads" if edition.is_loads and "loads" in texts else "code"] = edition.name
+        calculation = Calculation(Header(**texts, logo=logo), library, self.file)
+        if library_failed or any(key in fields and key not in texts for key in ("code", "loads")):
+            calculation.names.editions = None
+        return calculation
+
+
+def _run(statements: list[s.Statement], calculation: Calculation) -> None:
+    hints = calculation.names.hints
+    for statement, trial in _with_trials(statements):
+        if isinstance(statement, s.Define) and trial is None:
+            hints.setdefault(
+                canonical(plain(statement.name)), f"its definition comes at line {statement.line}"
+            )
+    # Lines above a `solve` may use its unknown, back to the nearest edge of a trial.
+    stretch: list[s.Statement] = []
+    for statement in [*statements, None]:
+        if statement is not None:
+            stretch.append(statement)
+        if statement is None or isinstance(statement, s.BeginTrial | s.EndTrial):
+            defined = {canonical(plain(each.name)) for each in stretch if isinstance(each, s.Define)}
+            for each in stretch:
+                if isinstance(each, s.Solve) and canonical(plain(each.name)) not in defined:
+                    with suppress(CalcError):  # reported when the line itself runs
+                        calculation.expect(each.name)
+            for each in stretch:
+                calculation.run(each)
+            stretch = []
+
+
+def _with_trials(statements: list[s.Statement]) -> Iterator[tuple[s.Statement, s.BeginTrial | None]]:
+    trial = None
+    for statement in statements:
+        if isinstance(statement, s.BeginTrial | s.EndTrial):
+            trial = statement if isinstance(statement, s.BeginTrial) else None
+        yield statement, trial

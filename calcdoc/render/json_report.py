@@ -1,0 +1,134 @@
+"""The record as JSON. Values are unrounded; the texts are in the formula language, with the page's digits."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from sympy import Expr
+
+from calcdoc.formula.text import to_text
+from calcdoc.formula.values import Value
+from calcdoc.formula.working import Working
+from calcdoc.record import Block, Branch, Check, Proof, Record, Reference, Step, Term, Trial, steps_in
+
+FORMAT = 1
+Json = dict[str, Any]
+
+
+def report_text(records: Sequence[Record]) -> str:
+    status = "OK" if all(record.status == "OK" for record in records) else "NG"
+    return as_text(
+        {"format": FORMAT, "status": status, "sheets": [sheet_report(record) for record in records]}
+    )
+
+
+def as_text(report: Json) -> str:
+    return json.dumps(report, indent=2, allow_nan=False) + "\n"
+
+
+def sheet_report(record: Record) -> Json:
+    header = record.header
+    trials = [block for block in record.blocks if isinstance(block, Trial)]
+    return {
+        "name": header.title,
+        "code": header.code or None,
+        "loads": header.loads or None,
+        "status": record.status,
+        "fingerprint": record.fingerprint,
+        **_steps_and_checks(record.blocks),
+        "trials": [
+            {"id": trial.id, "name": trial.title, **_steps_and_checks(trial.blocks)} for trial in trials
+        ],
+    }
+
+
+def value_report(value: Value) -> Json:
+    number = value.magnitude if isinstance(value.magnitude, str) else value.number
+    return {"value": number, "unit": str(value.unit) or None, "printed": str(value)}
+
+
+def reference_report(reference: Reference | None) -> Json | None:
+    if reference is None:
+        return None
+    vouched = reference.clause is not None
+    return {
+        "edition": reference.edition,
+        "section": reference.section,
+        "equation": reference.equation,
+        "table": reference.table,
+        "confirmed": reference.confirmed,
+        "number_confirmed": reference.unconfirmed <= {"formula"} if vouched else None,
+        "formula_confirmed": "formula" not in reference.unconfirmed if vouched else None,
+        "sources": list(reference.sources),
+        "clause": reference.clause,
+    }
+
+
+def _steps_and_checks(blocks: tuple[Block, ...]) -> Json:
+    proofs = {block.symbol: str(block.comparison) for block in blocks if isinstance(block, Proof)}
+    return {
+        "steps": [_step(step, proofs.get(step.symbol)) for step in steps_in(blocks)],
+        "checks": [_check(block) for block in blocks if isinstance(block, Check)],
+    }
+
+
+def _text(tree: Expr | None) -> str | None:
+    return None if tree is None else to_text(tree)
+
+
+def _working(working: Working) -> Json:
+    return {
+        **value_report(working.result),
+        "formula": _text(working.formula),
+        "substitution": _text(working.substitution),
+        "tests": [str(test) for test in working.tests],
+    }
+
+
+def _term(term: Term) -> Json:
+    return {"name": term.symbol, **_working(term.working), "reference": reference_report(term.reference)}
+
+
+def _branch(branch: Branch) -> Json:
+    reference = reference_report(branch.reference)
+    return {
+        "label": branch.label,
+        **_working(branch.working),
+        "governs": branch.governs,
+        "reference": reference,
+    }
+
+
+def _step(step: Step, proof: str | None) -> Json:
+    return {
+        "id": step.id,
+        "name": step.name,
+        "description": step.description,
+        **_working(step.working),
+        **({"formula": None} if step.is_given else {}),
+        "governs": step.governs,
+        "branches": [_branch(branch) for branch in step.branches],
+        "terms": [_term(term) for term in step.terms],
+        "proof": proof,
+        "reference": reference_report(next(iter(step.references), None)),
+        "notes": list(step.notes),
+        "line": step.line,
+    }
+
+
+def _check(check: Check) -> Json:
+    sides = (check.comparison.left, check.comparison.right)
+    demand, limit = sides[::-1] if check.comparison.operator.startswith(">") else sides
+    return {
+        "id": check.id,
+        "name": check.name,
+        "status": check.status,
+        "ratio": check.ratio,
+        "combination": check.combination,
+        "demand": _working(demand),
+        "limit": _working(limit),
+        "terms": [_term(term) for term in check.terms],
+        "reference": reference_report(next(iter(check.references), None)),
+        "notes": list(check.notes),
+        "line": check.line,
+    }

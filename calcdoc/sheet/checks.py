@@ -1,0 +1,78 @@
+"""A line that compares a demand with its limit."""
+
+from collections.abc import Callable
+
+from sympy import Expr, Symbol
+
+from calcdoc.errors import CalcError
+from calcdoc.formula import nodes as n
+from calcdoc.formula.dimensions import TEXT, kind_of
+from calcdoc.formula.working import compare
+from calcdoc.record import Check, Reference
+from calcdoc.sheet.application import Application, BoundClause
+from calcdoc.sheet.namespace import Namespace
+from calcdoc.sheet.statements import AddCheck
+from calcdoc.sheet.steps import Prepared, own_reference
+
+
+def work_checks(
+    statement: AddCheck, prepared: Prepared, names: Namespace, next_id: Callable[[], str]
+) -> list[Check]:
+    """One check, or one for each link of `low <= x <= high`."""
+    own = own_reference(statement.reference, names)
+    source = prepared.source
+    if isinstance(source, BoundClause):
+        clause = source.clause
+        if clause.rule.form != "check":
+            raise CalcError(f"@{clause.name} gives a value; name it in a step, and check against that name")
+        application = Application(source, names.scope)
+        comparison = application.comparison(prepared.unit)
+        references = (*filter(None, [clause.rule.reference]), *own)
+        name, terms = statement.name or clause.title, tuple(application.terms)
+        return [
+            Check(
+                next_id(),
+                name,
+                comparison,
+                source.definition,
+                references,
+                terms,
+                clause.notes,
+                line=statement.line,
+            )
+        ]
+    tests = _links(source)
+    if any(kind_of(side, names.scope.kinds) == TEXT for test in tests for side in test.operands):
+        raise CalcError("a check compares numbers, not texts")
+    comparisons = [compare(test, names.scope, prepared.unit) for test in tests]
+    return [
+        Check(
+            next_id(),
+            f"{statement.name} ({test})"
+            if statement.name and len(tests) > 1
+            else statement.name or str(test),
+            comparison,
+            test,
+            own or _limit_reference(test, names),
+            line=statement.line,
+        )
+        for test, comparison in zip(tests, comparisons, strict=True)
+    ]
+
+
+def _links(test: Expr) -> list[Expr]:
+    test = n.ungrouped(test)
+    if isinstance(test, n.Compare):
+        return [test]
+    if isinstance(test, n.Logic) and test.tag == "and":
+        return [link for operand in test.operands for link in _links(operand)]
+    if isinstance(test, n.Logic):
+        raise CalcError("a check has one ratio, so it cannot use `or`; compare with a min or a max instead")
+    raise CalcError(f"a check compares two sides, as in `check {test} <= limit`")
+
+
+def _limit_reference(test: Expr, names: Namespace) -> tuple[Reference, ...]:
+    """A check against a name that a clause gave cites that clause; the limit's, if both sides have one."""
+    sides = test.operands if test.tag.startswith(">") else test.operands[::-1]
+    cited = [names.references.get(side.name) for side in sides if isinstance(side, Symbol)]
+    return tuple(reference for reference in cited if reference)[:1]

@@ -1,0 +1,202 @@
+"""The Python face of a calculation sheet."""
+
+import numbers
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import pint
+
+from calcdoc.clauses.library import open_library
+from calcdoc.errors import CalcError
+from calcdoc.formula.names import canonical, cell_name
+from calcdoc.formula.nodes import is_constant
+from calcdoc.formula.parser import parse_formula, plain
+from calcdoc.formula.units import from_pint, to_pint
+from calcdoc.record import Header, Record
+from calcdoc.sheet import statements as s
+from calcdoc.sheet.calculation import Calculation
+from calcdoc.sheet.header import header_value
+from calcdoc.sheet.pictures import read_picture
+from calcdoc.sheet.steps import split_unit
+
+FilePath = str | PathLike[str]
+
+
+class Sheet:
+    """A calculation sheet, written a line at a time with the verbs and formulas of a .calc file.
+
+    Each call computes at once, and raises `CalcError` for bad input. The keywords are the header
+    fields of a .calc file: `code`, `loads`, `project`, `job`, `by`, `date`, `units`, `paper` and so on.
+    """
+
+    def __init__(
+        self,
+        title: str = "",
+        *,
+        logo: FilePath | None = None,
+        clauses: FilePath | None = None,
+        **header: object,
+    ) -> None:
+        library = open_library(Path(clauses)) if clauses else None
+        texts = {
+            key: header_value(key, "" if v is None else str(v), library)
+            for key, v in {"title": title, **header}.items()
+        }
+        self._calculation = Calculation(
+            Header(**texts, logo=read_picture(Path(logo)) if logo else None), library
+        )
+
+    @classmethod
+    def _of(cls, calculation: Calculation) -> "Sheet":
+        sheet = cls()
+        sheet._calculation = calculation
+        return sheet
+
+    def heading(self, text: str, level: int = 1) -> None:
+        self._calculation.run(s.AddHeading(text, level))
+
+    def text(self, text: str) -> None:
+        """A paragraph of discussion: literal, but for $formulas$ and {live values}."""
+        self._calculation.run(s.AddText(" ".join(text.split())))
+
+    def figure(self, path: FilePath, caption: str = "") -> None:
+        self._calculation.run(s.AddFigure(read_picture(Path(path)), caption))
+
+    def given(
+        self,
+        name: str,
+        value: "str | float | pint.Quantity[Any]",
+        description: str = "",
+        *,
+        reference: str = "",
+    ) -> Any:
+        """An input, such as "14.7 ft", a number, a pint quantity, or a choice in quotes. Returns its value."""
+        text = _formula_text(value)
+        if not is_constant(parse_formula(split_unit(text)[0])):
+            raise CalcError(
+                f"a given is one value, and {text} is a formula; use let, or quote a choice: '\"{text}\"'"
+            )
+        return self.let(name, text, description, reference=reference)
+
+    def let(
+        self, name: str, formula: str, description: str = "", *, unit: str = "", reference: str = ""
+    ) -> Any:
+        """A step, from a formula or a clause. Returns its value."""
+        text = _formula_text(formula) + (f" -> {unit}" if unit else "")
+        self._calculation.run(s.Define(name, text, description, reference))
+        return None if canonical(plain(name)) in self._calculation.names.unsolved else self[name]
+
+    def check(self, comparison: str, name: str = "", *, reference: str = "") -> None:
+        """A check, such as "f_v <= F_v" or "@unreinforced.unity". An NG is a result, not an error."""
+        self._calculation.run(s.AddCheck(comparison, name, reference))
+
+    def unknown(self, name: str) -> None:
+        """Let steps and tables use a name that a later `solve` finds. They are computed then."""
+        self._calculation.expect(name)
+
+    def solve(
+        self,
+        name: str,
+        equation: str,
+        description: str = "",
+        *,
+        between: "tuple[str | float | pint.Quantity[Any], str | float | pint.Quantity[Any]] | None" = None,
+        unit: str = "",
+        reference: str = "",
+    ) -> Any:
+        """The root of an equation such as "C - T = P_u": in closed form, or searched for in a range."""
+        if between is not None and (isinstance(between, str) or len(between) != 2):
+            raise CalcError('between is a pair, such as ("1 in", "d")')
+        bounds = (_formula_text(between[0]), _formula_text(between[1])) if between else None
+        self._calculation.run(s.Solve(name, equation, bounds, unit, description, reference))
+        return self[name]
+
+    def table(
+        self,
+        title: str,
+        given: Mapping[str, Sequence[Any]],
+        computed: Mapping[str, str] | None = None,
+        *,
+        totals: Sequence[str] = (),
+        reference: str = "",
+    ) -> None:
+        """A table: the values of each given column, the formula of each computed one, and which to total."""
+        if len({len(column) for column in given.values()}) > 1:
+            raise CalcError("the given columns of a table must all have the same number of values")
+        rows = tuple(s.Row(tuple(map(_formula_text, row))) for row in zip(*given.values(), strict=True))
+        columns = tuple(s.Define(name, formula) for name, formula in (computed or {}).items())
+        summed = (totals,) if isinstance(totals, str) else tuple(totals)
+        self._calculation.run(s.AddTable(title, tuple(given), rows, columns, summed, reference))
+
+    @contextmanager
+    def trial(self, title: str = "") -> Iterator[None]:
+        """A rejected attempt, as a `with` block: printed, its names local, its checks outside the verdict."""
+        self._calculation.run(s.BeginTrial(title))
+        try:
+            yield
+        finally:
+            self._calculation.run(s.EndTrial())
+
+    def __getitem__(self, name: str) -> Any:
+        """A pint quantity, unrounded; the text of a choice; or a list of those for a table's column."""
+        names, symbol = self._calculation.names, canonical(plain(name))
+        names.require([symbol])
+        if symbol in names.columns:
+            return [self[cell_name(symbol, row)] for row in range(1, names.columns[symbol] + 1)]
+        if symbol in names.unsolved:
+            raise CalcError(f"{name} has no value until its unknown is solved")
+        value = names.scope.values[symbol]
+        return value.magnitude if isinstance(value.magnitude, str) else to_pint(value.number, value.unit)
+
+    def __contains__(self, name: str) -> bool:
+        return canonical(plain(name)) in self._calculation.names
+
+    @property
+    def status(self) -> str:
+        """NG if any check is NG, else OK."""
+        return self.record().status
+
+    def results(self) -> dict[str, Any]:
+        """The steps and checks, as `calcdoc check --json` gives them for one sheet."""
+        from calcdoc.render.json_report import sheet_report
+
+        return sheet_report(self.record())
+
+    def save(self, path: FilePath, *, engine: str = "typst", templates: FilePath | None = None) -> list[Path]:
+        """Write a .pdf (with its .tex beside it), .tex, .html or .json file. Returns the files written."""
+        from calcdoc.render.outputs import write_sheet
+
+        path = Path(path)
+        kind = path.suffix.lower().lstrip(".")
+        if kind not in ("pdf", "tex", "html", "json"):
+            raise CalcError(f"{path.name} must end in .pdf, .tex, .html or .json")
+        if engine not in ("typst", "latex"):
+            raise CalcError(f"the engine is typst or latex, not {engine}")
+        formats = ("pdf", "tex") if kind == "pdf" else (kind,)
+        layouts = Path(templates) if templates else None
+        return write_sheet(
+            self.record(), path.parent, path.stem, formats=formats, engine=engine, templates=layouts
+        )
+
+    def record(self) -> Record:
+        """The frozen record that renderers read. Its shape is internal; programs use `results`."""
+        return self._calculation.record()
+
+    def _repr_html_(self) -> str:
+        from calcdoc.render.html import fragment
+
+        return fragment(self.record())
+
+    def __repr__(self) -> str:
+        return f"<Sheet {self._calculation.header.title!r}>"
+
+
+def _formula_text(value: object) -> str:
+    if isinstance(value, pint.Quantity):
+        return from_pint(value)
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Real):
+        raise CalcError(f"{value!r} is not a formula, a number or a pint quantity")
+    return str(value)

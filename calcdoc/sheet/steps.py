@@ -1,0 +1,82 @@
+"""A line that defines a name: a given, a formula or a clause."""
+
+from dataclasses import dataclass, replace
+
+from sympy import Expr
+
+from calcdoc.errors import CalcError
+from calcdoc.formula import nodes as n
+from calcdoc.formula.parser import parse_clause_call, parse_formula, plain
+from calcdoc.formula.units import Unit, parse_unit
+from calcdoc.record import Reference, Step
+from calcdoc.sheet.application import Application, BoundClause, bind
+from calcdoc.sheet.namespace import Namespace
+from calcdoc.sheet.outcomes import outcome_of
+from calcdoc.sheet.statements import Define
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """A formula or clause whose names are resolved, and which may not be computable yet."""
+
+    source: Expr | BoundClause
+    unit: Unit | None
+
+    @property
+    def definition(self) -> Expr:
+        return self.source.definition if isinstance(self.source, BoundClause) else self.source
+
+    @property
+    def uses(self) -> list[str]:
+        return self.source.uses if isinstance(self.source, BoundClause) else n.names_in(self.source)
+
+
+def split_unit(text: str) -> tuple[str, Unit | None]:
+    formula, arrow, unit = plain(text).partition("->")
+    if arrow and not unit.strip():
+        raise CalcError("a unit is missing after ->")
+    return formula.strip(), parse_unit(unit) if arrow else None
+
+
+def prepare(text: str, names: Namespace, row: int | None = None) -> Prepared:
+    formula, unit = split_unit(text)
+    if formula.startswith("@"):
+        return Prepared(bind(parse_clause_call(formula), names, row), unit)
+    return Prepared(names.resolve(parse_formula(formula), row), unit)
+
+
+def own_reference(text: str, names: Namespace) -> tuple[Reference, ...]:
+    """A bare number is a section of the sheet's edition."""
+    if not text:
+        return ()
+    return (Reference(names.editions[0] if names.editions and text[0].isdigit() else None, text),)
+
+
+def work_step(statement: Define, symbol: str, prepared: Prepared, names: Namespace, step_id: str) -> Step:
+    source = prepared.source
+    if isinstance(source, BoundClause):
+        if source.clause.rule.form == "check":
+            raise CalcError(
+                f"@{source.clause.name} is a check, and has no value; write `check @{source.clause.name}`"
+            )
+        outcome = Application(source, names.scope).value(prepared.unit)
+    else:
+        outcome = outcome_of(source, names.scope, prepared.unit)
+    is_given = not isinstance(source, BoundClause) and n.is_constant(source)
+    working = replace(outcome.working, substitution=None) if is_given else outcome.working
+    return Step(
+        id=step_id,
+        name=plain(statement.name),
+        symbol=symbol,
+        description=statement.description or outcome.title,
+        working=working,
+        definition=prepared.definition,
+        is_given=is_given,
+        references=(*filter(None, [outcome.reference]), *own_reference(statement.reference, names)),
+        terms=outcome.terms,
+        selection=outcome.selection,
+        branches=outcome.branches,
+        governs=outcome.governs,
+        notes=outcome.notes,
+        line=statement.line,
+    )
