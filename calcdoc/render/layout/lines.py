@@ -1,0 +1,157 @@
+"""Workings and comparisons as lines of maths that fit the main column."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from sympy import Expr
+
+from calcdoc.formula.maths import boxes as b
+from calcdoc.formula.maths.boxes import Box
+from calcdoc.formula.maths.breaking import break_lines
+from calcdoc.formula.maths.metrics import text_width
+from calcdoc.formula.maths.printer import RELATIONS, Printer
+from calcdoc.formula.text import to_text
+from calcdoc.formula.working import Comparison, Working
+from calcdoc.record import Reference
+from calcdoc.render.layout.page import SMALL_SIZE, Page, breakable, fitted
+from calcdoc.render.layout.rows import Band, Formula, Line, Maths, Verdict, Words
+
+DAGGER_NOTE = "† Not confirmed against a publication; check it in the standard."
+UNDERLINE_NOTE = "In a min or max, the underlined term governs."
+EQUALS = b.relation("=")
+_WIDEST_LEAD = 4.5
+"""In ems. Later lines align after a symbol up to this wide."""
+_LONGEST_REFERENCE = 160
+Tail = Verdict | Literal["governs"] | None
+
+
+class Composer:
+    """Sets the lines of one sheet, and gathers the notes that its foot will need."""
+
+    def __init__(self, page: Page, edition: str) -> None:
+        self.page = page
+        self.edition = edition
+        self.foot_notes: set[str] = set()
+        self.printer = Printer(widest=page.room - 8)
+        self._bold = replace(self.printer, bold=True)
+
+    def words(self, style: Literal["prose", "description", "note", "trial"], *parts: str | Expr) -> Words:
+        room = self.page.room
+        inline = replace(self.printer, stacked=False)
+        pieces: list[str | Maths] = []
+        for part in parts:
+            if isinstance(part, str):
+                pieces.append(breakable(part, self.page.main / 2))
+                continue
+            for index, line in enumerate(break_lines(inline.box(part), room)):
+                pieces += [" ", fitted(line, room)] if index else [fitted(line, room)]
+        return Words(style, tuple(pieces))
+
+    def band(self, lines: Iterable[Line], references: Iterable[Reference | None] = ()) -> Band:
+        cited = self.cite(references)
+        # The narrow column cannot run on to another page, so a very long reference goes under the lines.
+        moved = [self.words("note", f"Reference: {text}") for text in cited if len(text) > _LONGEST_REFERENCE]
+        return Band((*lines, *moved), tuple(map(self.narrow, cited)))
+
+    def cite(self, references: Iterable[Reference | None]) -> list[str]:
+        cited: list[str] = []
+        for reference in filter(None, references):
+            lines = reference.lines(self.edition)
+            if reference.clause and any("†" in line for line in lines):
+                self.foot_notes.add(DAGGER_NOTE)
+            cited += [line for line in lines if line]
+        return cited
+
+    def narrow(self, reference: str) -> str:
+        """A reference as it stands in its column."""
+        if len(reference) > _LONGEST_REFERENCE:
+            return "See the text"
+        return breakable(reference, self.page.reference, SMALL_SIZE)
+
+    def parts(self, working: Working, bold: bool = False) -> list[Box]:
+        """Formula, substitution and result, less any that would print like the one before."""
+        nodes = working.parts
+        if working.governing and working.substitution is not None:
+            self.foot_notes.add(UNDERLINE_NOTE)
+            # A min of plain numbers is its own substitution, which has the underline.
+            if to_text(nodes[0]) == to_text(working.substitution):
+                nodes[0] = working.substitution
+        boxes: list[Box] = []
+        for box in map(self.printer.box, nodes):
+            if not boxes or box != boxes[-1]:
+                boxes.append(box)
+        return [*boxes[:-1], self._bold.box(nodes[-1])] if bold else boxes
+
+    def equation(self, lead: Box, parts: Sequence[Box], tail: Tail = None) -> list[Formula]:
+        """lead = a = b, with later lines aligned on the first equals sign."""
+        first, *others = (b.row(EQUALS, part) for part in parts)
+        if lead.width > _WIDEST_LEAD:
+            return self.lines(b.chain(lead, first, *others), b.QUAD, tail)
+        return self.lines(b.chain(b.row(lead, first), *others), b.phantom(lead), tail)
+
+    def labelled(self, label: Box, segments: Sequence[Box], tail: Tail = None) -> list[Formula]:
+        """A label, such as "(a)", ahead of segments between which a line may break."""
+        indent = b.phantom(label) if label.width <= _WIDEST_LEAD else b.QUAD
+        return self.lines(b.chain(b.row(label, segments[0]), *segments[1:]), indent, tail)
+
+    def lines(self, box: Box, indent: Box = b.QUAD, tail: Tail = None) -> list[Formula]:
+        room, beside_tail = self.page.room, self.page.room - _tail_width(tail)
+        lines = break_lines(box, room, indent)
+        if lines[-1].width > beside_tail:
+            lines = break_lines(box, beside_tail, indent)
+        *others, last = lines
+        return [*(Formula(fitted(line, room)) for line in others), Formula(fitted(last, beside_tail), tail)]
+
+    def tests(self, tests: Sequence[Comparison]) -> list[Formula]:
+        """The tests that chose a case. The colon ties them to the line that follows."""
+        lines = []
+        ordered = _with_their_own_tests(tests)
+        for index, test in enumerate(ordered):
+            segments = self._compared(test)
+            if index == len(ordered) - 1:
+                segments[-1] = b.row(segments[-1], b.THIN, b.upright(":"))
+            lines += self.labelled(word("and" if index else "since"), segments)
+        return lines
+
+    def comparison(self, comparison: Comparison, tail: Tail = None) -> list[Formula]:
+        """Both sides on one line if they fit; otherwise each in turn, and then their results compared."""
+        lines = self.tests([*comparison.left.tests, *comparison.right.tests])
+        whole = b.chain(*self._compared(comparison))
+        if whole.width <= self.page.room - _tail_width(tail):
+            return lines + self.lines(whole, tail=tail)
+        left, right = self.parts(comparison.left), self.parts(comparison.right)
+        for first, *others in (left, right):
+            lines += self.equation(first, others) if others else []
+        results = b.chain(left[-1], b.row(b.relation(RELATIONS[comparison.relation]), right[-1]))
+        return lines + self.lines(results, tail=tail)
+
+    def _compared(self, comparison: Comparison) -> list[Box]:
+        left, right = self.parts(comparison.left), self.parts(comparison.right)
+        if comparison.relation == "==" and right == left[-1:] and len(left) > 1:
+            return equated(left)
+        first, *others = equated(right)
+        return [*equated(left), b.row(b.relation(RELATIONS[comparison.relation]), first), *others]
+
+
+def equated(parts: Sequence[Box]) -> list[Box]:
+    return [parts[0], *(b.row(EQUALS, part) for part in parts[1:])]
+
+
+def word(text: str) -> Box:
+    return b.row(b.upright(text), b.SPACE, b.THIN)
+
+
+def _with_their_own_tests(tests: Sequence[Comparison]) -> list[Comparison]:
+    """A side of a test can itself hold an `if`."""
+    ordered: list[Comparison] = []
+    for test in tests:
+        inner = _with_their_own_tests([*test.left.tests, *test.right.tests])
+        ordered += [new for new in (*inner, test) if new not in ordered]
+    return ordered
+
+
+def _tail_width(tail: Tail) -> float:
+    if isinstance(tail, Verdict):
+        return 5.5 + (text_width(f"ratio {tail.ratio} ") if tail.ratio else 0)
+    return 6.5 if tail else 0

@@ -1,0 +1,100 @@
+"""A whole record as rows, with its title block and foot."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, assert_never
+
+from calcdoc.record import Block, Check, Figure, Header, Heading, Paragraph, Proof, Record, Step, Table, Trial
+from calcdoc.render.layout.entries import check_entry, proof_entry, step_entry
+from calcdoc.render.layout.grids import table_rows
+from calcdoc.render.layout.lines import Composer
+from calcdoc.render.layout.page import PAGES, Page, breakable, label_width
+from calcdoc.render.layout.rows import Entry, Image, Rejected, Row, Title
+from calcdoc.render.layout.summary import summary
+from calcdoc.render.layout.title_block import TitleBlock, title_block
+
+_LONGEST_CAPTION = 600
+
+
+class Layout(NamedTuple):
+    page: Page
+    header: Header
+    title_block: TitleBlock
+    logo: Image | None
+    rows: tuple[Row, ...]
+    foot_notes: tuple[str, ...]
+    fingerprint: str
+
+    @property
+    def images(self) -> list[Image]:
+        return [*filter(None, [self.logo]), *_images(self.rows)]
+
+
+def lay_out(record: Record) -> Layout:
+    header = record.header
+    page = PAGES[header.paper.lower()]
+    page = page._replace(gutter=max([page.gutter, *map(label_width, _numbers(record.blocks))]))
+    composer = Composer(page, header.code)
+    rows = (*summary(record.checks, composer), *_rows(record.blocks, composer, in_trial=False))
+    logo = Image(f"logo.{header.logo.kind}", header.logo, "") if header.logo else None
+    notes = tuple(sorted(composer.foot_notes, reverse=True))
+    return Layout(page, header, title_block(header, page), logo, rows, notes, record.fingerprint[:8])
+
+
+def _numbers(blocks: Iterable[Block]) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, Step | Check | Table | Trial):
+            yield block.id
+        if isinstance(block, Trial):
+            yield from _numbers(block.blocks)
+
+
+def _rows(blocks: Iterable[Block], composer: Composer, in_trial: bool) -> Iterator[Row]:
+    for block in blocks:
+        match block:
+            case Heading():
+                yield Title(block.id, min(block.level, 3), breakable(block.text, composer.page.main / 2))
+            case Paragraph():
+                yield Entry((composer.band([composer.words("prose", *block.parts)]),))
+            case Step():
+                yield step_entry(block, composer)
+            case Proof():
+                yield proof_entry(block, composer)
+            case Check():
+                yield check_entry(block, composer, in_trial)
+            case Table():
+                yield from table_rows(block, composer)
+            case Figure():
+                yield from _figure(block, composer)
+            case Trial():
+                yield _trial(block, composer)
+            case _:
+                assert_never(block)
+
+
+def _figure(figure: Figure, composer: Composer) -> Iterator[Row]:
+    file, name = f"figure-{figure.number}.{figure.picture.kind}", f"Figure {figure.number}"
+    caption = f"{name}. {figure.caption}" if figure.caption else name
+    if len(caption) <= _LONGEST_CAPTION:
+        yield Image(file, figure.picture, breakable(caption, composer.page.main / 2))
+    else:
+        # A caption cannot leave its picture's page, but a paragraph can.
+        yield Image(file, figure.picture, name)
+        yield Entry((composer.band([composer.words("prose", figure.caption)]),))
+
+
+def _trial(trial: Trial, composer: Composer) -> Rejected:
+    title = f"Rejected trial: {trial.title}" if trial.title else "Rejected trial"
+    opening = composer.band([composer.words("trial", title)])._replace(label=trial.id)
+    closing = composer.band(
+        [composer.words("note", "End of the rejected trial; its values are not used below.")]
+    )
+    rows = _rows(trial.blocks, composer, in_trial=True)
+    return Rejected((Entry((opening,), keep_with_next=True), *rows, Entry((closing,), compact=True)))
+
+
+def _images(rows: Iterable[Row]) -> Iterator[Image]:
+    for row in rows:
+        if isinstance(row, Image):
+            yield row
+        elif isinstance(row, Rejected):
+            yield from _images(row.rows)

@@ -1,0 +1,74 @@
+"""Fills the page layouts of templates/, or a firm's own, in Jinja's sandbox."""
+
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+
+from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError, Undefined
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from calcdoc.errors import CalcError, Problem, suggestion
+from calcdoc.files import bundled, read_text
+from calcdoc.render.layout.sheet import Layout
+from calcdoc.version import __version__
+
+
+def fill(name: str, layout: Layout, escape: Callable[[str], str], firm: Path | None, **markup: str) -> str:
+    """Every text that the template prints goes through `escape`, except `markup`, which is already source."""
+    files = _template_files(firm)
+
+    def load(template: str) -> tuple[str, str, None] | None:
+        return (read_text(files[template]), str(files[template]), None) if template in files else None
+
+    def printed(value: object) -> object:
+        if isinstance(value, Markup | Undefined | int):
+            return value
+        return round(value, 2) if isinstance(value, float) else escape(str(value))
+
+    # Jinja's usual braces and hashes are syntax in both Typst and LaTeX.
+    environment = SandboxedEnvironment(
+        "<%", "%>", "<<", ">>", "<#", "#>",
+        trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined, finalize=printed, loader=FunctionLoader(load),
+    )  # fmt: skip
+    try:
+        return environment.get_template(name).render(
+            page=layout.page,
+            header=layout.header,
+            block=layout.title_block,
+            fields=layout.title_block.fields,
+            foot_notes=layout.foot_notes,
+            fingerprint=layout.fingerprint,
+            version=__version__,
+            **{key: Markup(source) for key, source in markup.items()},
+        )
+    except CalcError:
+        raise
+    except TemplateSyntaxError as error:
+        raise CalcError(
+            Problem(f"this template is not valid: {error.message}", error.filename, error.lineno)
+        ) from None
+    except Exception as error:  # a template's expressions can raise anything
+        raise CalcError(_located(error, files)) from None
+
+
+def _template_files(firm: Path | None) -> dict[str, Path]:
+    files = {path.name: path for path in bundled("templates").iterdir()}
+    if firm is None:
+        return files
+    try:
+        own = {path.name: path for path in firm.iterdir() if path.is_file()}
+    except OSError as error:
+        raise CalcError(f"cannot read the templates folder {firm}: {error.strerror}") from None
+    if not own.keys() & files.keys():
+        hint = next(filter(None, (suggestion(name, files) for name in sorted(own))), "")
+        raise CalcError(f"{firm} has no file that is named like one of the templates{hint}")
+    return files | own
+
+
+def _located(error: Exception, files: dict[str, Path]) -> Problem:
+    cause = f"there is no template {error.name}" if isinstance(error, TemplateNotFound) else str(error)
+    paths = set(map(str, files.values()))
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in paths]
+    place = (frames[-1].filename, frames[-1].lineno) if frames else (None, None)
+    return Problem(f"this template cannot be filled: {cause}", *place)

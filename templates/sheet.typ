@@ -1,0 +1,117 @@
+// The page, and a function for each kind of row. A text from a template variable is a Typst string.
+<% include "style.typ" %>
+#let (margin-width, full-width, main-width) = (<< page.margin >>pt, << page.full >>pt, << page.main >>pt)
+#let (gutter, gap, reference-width) = (<< page.gutter >>pt, << page.gap >>pt, << page.reference >>pt)
+#let (top-margin, bottom-margin) = (34pt, 52pt)
+#let body-height = state("body-height", 0pt)
+
+#set document(title: << header.title >>, date: none)
+#set text(font: typeface, size: 10pt, ligatures: false, hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em)
+#set par(leading: 2pt, spacing: 4pt)
+#show strong: set text(font: typeface)
+
+<% include "title-block.typ" %>
+
+#let page-head(sheet-number) = {
+  title-block(sheet-number)
+  block(above: 10pt, below: 0pt, inset: (bottom: 4pt), stroke: (bottom: 0.5pt), text(9pt, weight: "bold",
+    grid(columns: (main-width + gap, reference-width), [Calculations and Discussion], [Code Reference])))
+}
+#let page-foot = {
+  set text(7.5pt)
+<% if foot_notes %>
+  << foot_notes | join("  ") >>
+  parbreak()
+<% endif %>
+  text(fill: faint, "calcdoc " + << version >> + h(1fr) + "input fingerprint " + << fingerprint >>)
+}
+
+// The typesetter measures only what was estimated to come near its limit.
+#let fit(limit, body) = context {
+  let width = measure(body).width
+  if width <= limit { box(body) } else { box(scale(limit / width * 100%, reflow: true, box(width: width + 1pt, body))) }
+}
+
+#let section(level, number, name) = heading(level: level, if number == "" { name } else { number + "\u{2002}" + name })
+#show heading: it => block(above: (14pt, 11pt, 9pt).at(it.level - 1), below: 5pt, width: main-width, sticky: true,
+  breakable: true, text((12pt, 10.5pt, 10pt).at(it.level - 1), fill: accent, weight: "bold",
+    style: if it.level == 3 { "italic" } else { "normal" }, it.body))
+
+#let entry(compact: false, sticky: false, long: false, ..bands) = {
+  let space = if compact { 3pt } else { 8pt }
+  let body = bands.pos().join()
+  if long {
+    context block(spacing: space, sticky: sticky, body,
+      breakable: measure(body, width: full-width).height > body-height.get() - 90pt)
+  } else { block(spacing: space, sticky: sticky, breakable: false, body) }
+}
+#let band(label, reference, storeys, body) = {
+  let drop = calc.min(storeys - 1, 2) * 5pt
+  block(spacing: 4pt, grid(columns: (gutter, main-width - gutter, reference-width), column-gutter: (0pt, gap),
+    inset: ((top: drop + 2.2pt), 0pt, (top: drop + 0.75pt)),
+    text(7pt, fill: faint, label), body, text(9pt, fill: accent, reference)))
+}
+#let wide(body) = block(width: main-width, body)
+#let indent = h(<< page.indent >>pt)
+#let air = v(4pt)
+#let note(body) = pad(left: << page.indent >>pt, text(9pt, style: "italic", body))
+#let trial(body) = strong(body)
+#let given(description, maths) = grid(columns: (<< page.tab >>pt, 1fr), inset: ((right: 10pt), 0pt),
+  description, maths)
+#let governs = h(1fr) + text(9pt, fill: accent, weight: "bold")[$arrow.l$~governs]
+
+#let badge(mark, status) = box(inset: (x: 4pt), outset: (y: 1pt), ..marks.at(mark).frame,
+  text(9pt, weight: "bold", fill: marks.at(mark).ink, status))
+#let verdict(mark, status, ratio) = h(1fr) + box[#if ratio != "" [ratio #ratio#h(6pt)]$therefore$#h(4pt)#badge(mark, status)]
+#let banner(mark, status, words) = block(below: 4pt, sticky: true, breakable: false, grid(
+  columns: (72pt, main-width - 72pt), align: horizon, section(1, "", "Summary"),
+  block(width: 100%, inset: (x: 5pt, y: 3.5pt), ..marks.at(mark).frame,
+    text(fill: marks.at(mark).ink, weight: "bold", status + h(10pt) + words))))
+
+#let values(indent, widths, aligns, has-total, head, ..rows) = {
+  let (rows, count) = (rows.pos(), widths.len())
+  let rule(stroke) = grid.hline(start: 1, end: count + 1, stroke: stroke)
+  let cells(row) = ([], ..row.slice(0, count), [], text(fill: accent, row.last()))
+  set text(9pt)
+  set grid.cell(breakable: false)
+  block(above: 6pt, below: 8pt, breakable: rows.len() > 8, grid(
+    columns: (indent, ..widths, 1fr, reference-width),
+    align: (x, y) => (left, ..aligns, left, left).at(x) + if y == 0 { bottom } else { top },
+    inset: (x, y) => (x: if 0 < x and x <= count { 4pt } else { 0pt }, y: 3pt),
+    grid.header(..cells(head).map(text.with(weight: "bold")), rule(0.5pt)),
+    ..rows.enumerate().map(((index, row)) => {
+      let before-total = has-total and index == rows.len() - 2
+      (..cells(row), rule(if before-total { 0.5pt } else { 0.4pt + hairline }))
+    }).flatten(),
+  ))
+}
+
+#let picture(file, caption) = context {
+  let size = measure(image(file))
+  let factor = calc.min(1, main-width / size.width, 0.55 * body-height.get() / size.height)
+  block(width: main-width, spacing: 10pt, breakable: false, align(center, {
+    block(below: 6pt, image(file, width: size.width * factor))
+    text(9pt, caption)
+  }))
+}
+
+#let rejected(body) = block(spacing: 10pt, outset: (left: 6pt), stroke: (left: 2pt + faint), body)
+
+#show: body => context {
+  let head-height = measure(page-head([888 of 888]), width: full-width).height
+  let above = top-margin + head-height + 10pt
+  let rule-top = top-margin + head-height - 15pt
+  set page(
+    width: << page.width >>pt, height: << page.height >>pt,
+    margin: (x: margin-width, top: above, bottom: bottom-margin),
+    header-ascent: 10pt, footer-descent: 8pt,
+    header: context page-head[#here().page() of #counter(page).final().first()],
+    footer: page-foot,
+    background: place(top + left, dx: margin-width + main-width + gap / 2, dy: rule-top,
+      line(angle: 90deg, length: << page.height >>pt - bottom-margin - rule-top, stroke: 0.4pt + faint)),
+  )
+  body-height.update(<< page.height >>pt - above - bottom-margin)
+  body
+}
+
+<< body >>
