@@ -1,129 +1,21 @@
-"""The calcdoc command. Exit status: 0 all OK, 1 a check is NG, 2 bad input."""
+"""The calcdoc command line. Exit status: 0 all OK, 1 a check is NG, 2 bad input.
+
+Built on argparse, and importing nothing heavy until a command runs: start-up is most of a small build.
+"""
 
 import gc
 import io
-import re
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from enum import StrEnum
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
 
-import typer
-
-from calcdoc.errors import CalcError, Problem, listed, located
+from calcdoc.errors import CalcError, listed, printable
 from calcdoc.version import __version__
-
-if TYPE_CHECKING:
-    from calcdoc.record import Record
-
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
 _FORMATS = ("pdf", "tex", "html", "json")
 _MAX_PROBLEMS = 50
-
-
-class Engine(StrEnum):
-    typst = "typst"
-    latex = "latex"
-
-
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A .calc file.", show_default=False)]
-Code = Annotated[str | None, typer.Option("--code", metavar="EDITION", help="Rerun under this edition.")]
-Allow = Annotated[
-    list[Path] | None,
-    typer.Option(
-        "--allow", metavar="FOLDER", help="Let the file read pictures and clauses from this folder too."
-    ),
-]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, with unrounded values.")]
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"calcdoc {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
-    ] = False,
-) -> None:
-    """Structural calculation sheets: formula, substitution, result and code reference."""
-
-
-@app.command()
-def build(
-    file: File,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")] = Path(
-        "output"
-    ),
-    engine: Annotated[Engine, typer.Option(help="The typesetter; latex needs pdflatex.")] = Engine.typst,
-    formats: Annotated[str, typer.Option("--format", help="Any of pdf,tex,html,json.")] = "pdf,tex",
-    templates: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="A folder of your own page layouts.")
-    ] = None,
-    code: Code = None,
-    allow: Allow = None,
-) -> None:
-    """Write the calculation sheet, and print the table of checks."""
-    from calcdoc.render.outputs import write_sheet
-
-    with _reporting_errors():
-        wanted = [name.strip().lower() for name in formats.split(",")]
-        if unknown := [name for name in wanted if name not in _FORMATS]:
-            raise CalcError(f"--format takes {listed(_FORMATS, 'and')}, not `{unknown[0]}`")
-        record = _compute(file, code, allow)
-        with located(str(file)):
-            written = write_sheet(
-                record, output, file.stem, formats=wanted, engine=engine.value, templates=templates
-            )
-    _print_checks(record)
-    for path in written:
-        print(f"Wrote {path}")
-    raise typer.Exit(record.status != "OK")
-
-
-@app.command()
-def check(file: File, as_json: AsJson = False, code: Code = None, allow: Allow = None) -> None:
-    """Print the verdicts, with no typesetting."""
-    with _reporting_errors():
-        record = _compute(file, code, allow)
-    if as_json:
-        from calcdoc.render.json_report import report_text
-
-        sys.stdout.write(report_text([record]))
-    else:
-        _print_checks(record)
-    raise typer.Exit(record.status != "OK")
-
-
-def _compute(file: Path, code: str | None, allow: list[Path] | None) -> "Record":
-    from calcdoc.readers.calc import load
-
-    return load(file, code=code, allow=allow or ()).record()
-
-
-def _print_checks(record: "Record") -> None:
-    from rich.console import Console
-
-    from calcdoc.render.terminal import print_checks
-
-    print_checks(record, Console(width=None if sys.stdout.isatty() else 160))
-
-
-@contextmanager
-def _reporting_errors() -> Iterator[None]:
-    try:
-        yield
-    except CalcError as error:
-        more = len(error.problems) - _MAX_PROBLEMS
-        for problem in (*error.problems[:_MAX_PROBLEMS], *[Problem(f"and {more} more errors")] * (more > 0)):
-            print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", str(problem)), file=sys.stderr)
-        raise typer.Exit(2) from None
 
 
 def main() -> None:
@@ -131,9 +23,76 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    # Importing sympy makes many objects and no garbage; collecting that often only costs time.
+    # Importing sympy makes many objects and no garbage; collecting often, or at exit, only costs time.
     gc.set_threshold(200_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)
+
+
+def run(arguments: Sequence[str]) -> int:
+    options = _parser().parse_args(arguments)
     try:
-        app()
-    finally:
-        gc.freeze()
+        return int(import_module(f"calcdoc.commands.{options.command}").run(options))
+    except CalcError as error:
+        for problem in error.problems[:_MAX_PROBLEMS]:
+            print(printable(str(problem)), file=sys.stderr)
+        if len(error.problems) > _MAX_PROBLEMS:
+            print(f"and {len(error.problems) - _MAX_PROBLEMS} more errors", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "calcdoc",
+        description="Structural calculation sheets: formula, substitution, result and code reference.",
+        epilog="Exit status: 0, all OK; 1, a check is NG; 2, bad input.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"calcdoc {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, does: str) -> ArgumentParser:
+        return commands.add_parser(name, help=does, description=does, allow_abbrev=False)
+
+    build = command("build", "Write the calculation sheet, and print the table of checks.")
+    _add_input(build)
+    _add_typesetting(build)
+    build.add_argument("--format", type=_formats, default="pdf,tex", help="any of pdf,tex,html,json")
+
+    check = command("check", "Print the verdicts, with no typesetting.")
+    _add_input(check)
+    _add_json(check)
+    return parser
+
+
+def _add_input(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="a .calc file")
+    parser.add_argument("--code", metavar="EDITION", help="rerun under this edition")
+    parser.add_argument(
+        "--allow",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FOLDER",
+        help="let the file read from this folder as well as its own",
+    )
+
+
+def _add_typesetting(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", type=Path, default="output", metavar="DIR", help="where to write")
+    parser.add_argument("--engine", choices=("typst", "latex"), default="typst", help="latex needs pdflatex")
+    parser.add_argument("--templates", type=Path, metavar="DIR", help="a folder of your own page layouts")
+
+
+def _add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON, with unrounded values")
+
+
+def _formats(text: str) -> list[str]:
+    wanted = [name.strip().lower() for name in text.split(",")]
+    if unknown := [name for name in wanted if name not in _FORMATS]:
+        raise ArgumentTypeError(f"takes {listed(_FORMATS, 'and')}, not `{unknown[0]}`")
+    return wanted

@@ -1,5 +1,6 @@
 """Bad input, reported as `file:line: cause`."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -41,7 +42,7 @@ def located(file: str | None, line: int | None = None, prefix: str = "") -> Iter
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """ "; did you mean X?" for the nearest known word, or nothing."""
+    """The end of a message that offers the nearest known word, or nothing."""
     by_key: dict[str, str] = {}
     for candidate in known:
         by_key.setdefault(candidate.lower(), candidate)
@@ -52,3 +53,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 def listed(words: Iterable[str], joiner: str = "or") -> str:
     *others, last = words
     return f"{', '.join(others)} {joiner} {last}" if others else last
+
+
+def printable(text: str) -> str:
+    """A user's text with no control codes for a terminal to act on."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text)

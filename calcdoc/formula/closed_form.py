@@ -14,26 +14,26 @@ _MAX_NODES = 120
 _FUNCTIONS = {sympy.log: "ln", sympy.exp: "exp"}
 
 
-def closed_forms(equation: Equation) -> list[Expr]:
-    """Every solution in symbols, real or not; none where there is no simple closed form."""
+def closed_forms(equation: Equation) -> list[Expr] | None:
+    """The solutions in symbols that may be real; None where there is no simple closed form."""
     gap = n.Sum(equation.left, n.Subtracted(equation.right))
     for name, definition in reversed(equation.dependents):
         if sum(1 for _ in n.walk(gap)) > _MAX_NODES:
-            return []
+            return None
         gap = n.renamed(gap, {name: definition})
     if sum(1 for _ in n.walk(gap)) > _MAX_NODES:
-        return []
+        return None
     unknown = Symbol(equation.unknown)
     stand_ins: dict[Expr, Symbol] = {}
     try:
         symbolic = _symbolic(gap, equation.unknown, stand_ins)
         if not _is_simple(symbolic, unknown):
-            return []
+            return None
         solutions = sympy.solve(symbolic, unknown, check=False, simplify=False)
         originals = {symbol: tree for tree, symbol in stand_ins.items()}
-        return [_written(solution, originals) for solution in solutions if not solution.has(sympy.I)]
+        return [_written(sympy.together(each), originals) for each in solutions if not each.has(sympy.I)]
     except (NotImplementedError, CalcError):
-        return []
+        return None
 
 
 def _symbolic(node: Expr, unknown: str, stand_ins: dict[Expr, Symbol]) -> Expr:

@@ -130,7 +130,7 @@ def _power(node: n.Power, kinds: Mapping[str, Kind]) -> Dimension:
         )
     power = Fraction(evaluate(exponent, {})).limit_denominator(1_000_000)
     raised = times(PLAIN, dimension, int(power) if power.denominator == 1 else power)
-    if max(map(abs, raised)) > 24:
+    if not all(-24 <= exponent <= 24 for exponent in raised):
         raise CalcError(f"the exponent in {node} is too large for a quantity with units")
     return raised
 

@@ -10,13 +10,20 @@ from calcdoc.formula.dimensions import Kind, kind_of
 from calcdoc.formula.units import LENGTH, NO_UNIT, PLAIN, STRESS, Dimension, Unit, parse_unit, unit_of
 
 _PSI = parse_unit("psi")
-_LONG_WORDS = frozenset({"ft", "yd", "mi", "sqft", "psf", "ksf", "plf", "klf", "pcf", "kcf", "m", "km", "kPa", "Pa"})
+_LONG_WORDS = frozenset(
+    {"ft", "yd", "mi", "sqft", "psf", "ksf", "plf", "klf", "pcf", "kcf", "m", "km", "kPa", "Pa"}
+)
 _SHORT_WORDS = frozenset({"in", "psi", "ksi", "pli", "pci", "mm", "cm", "MPa", "GPa"})
 _KIP_WORDS = frozenset({"kip", "ksi", "ksf", "klf", "kcf", "ton"})
 
 
 def result_unit(
-    node: Expr, dimension: Dimension, magnitude: float, units: Mapping[str, Unit], kinds: Mapping[str, Kind], system: str
+    node: Expr,
+    dimension: Dimension,
+    magnitude: float,
+    units: Mapping[str, Unit],
+    kinds: Mapping[str, Kind],
+    system: str,
 ) -> Unit:
     """A sum or a multiple keeps its inputs' unit; a new dimension takes the customary one."""
     kept = _kept_unit(node, units, kinds)
@@ -75,7 +82,7 @@ def _us_unit(dimension: Dimension, magnitude: float, words: set[str]) -> Unit:
         if all_feet:
             return parse_unit("ksf" if kips and magnitude >= 1000 / 144 else "psf")
         return parse_unit("ksi" if "ksi" in words and "psi" not in words else "psi")
-    customary = {
+    customary: dict[Dimension, str] = {
         (1, 0, 0): "kip" if magnitude >= (100 if kips else 10_000) or (kips and not magnitude) else "lb",
         (1, 1, 0): "kip-ft" if kips or magnitude >= 120_000 else "lb-ft" if some_feet else "lb-in",
         (1, -1, 0): ("klf" if kips else "plf") if some_feet else ("kip/in" if kips else "lb/in"),
@@ -86,7 +93,7 @@ def _us_unit(dimension: Dimension, magnitude: float, words: set[str]) -> Unit:
 
 def _si_unit(dimension: Dimension, magnitude: float, words: set[str]) -> Unit:
     all_metres = bool(words & _LONG_WORDS) and not words & _SHORT_WORDS
-    customary = {
+    customary: dict[Dimension, str] = {
         STRESS: "kPa" if all_metres else "MPa",
         (1, 0, 0): "N" if 0 < magnitude < 100 * parse_unit("N").factor else "kN",
         (1, 1, 0): "kN-m",
@@ -97,8 +104,8 @@ def _si_unit(dimension: Dimension, magnitude: float, words: set[str]) -> Unit:
     return _composed(dimension, customary, "kN", "m" if all_metres else "mm")
 
 
-def _composed(dimension: Dimension, customary: Mapping[tuple[int, int, int], str], force: str, length: str) -> Unit:
-    if max(map(abs, dimension)) > 9:
+def _composed(dimension: Dimension, customary: Mapping[Dimension, str], force: str, length: str) -> Unit:
+    if not all(-9 <= exponent <= 9 for exponent in dimension):
         raise CalcError("the result's unit has an exponent above 9; check the formula")
     exponents = (int(dimension[0]), int(dimension[1]), int(dimension[2]))
     if exponents in customary:

@@ -47,7 +47,7 @@ class Equation:
         xs = [low + (high - low) * index / SAMPLES for index in range(SAMPLES + 1)]
         samples = [(x, self.gap(x, values)) for x in xs]
         roots = [x for x, gap in samples if gap == 0]
-        jumps = []
+        jumps: list[float] = []
         for (x0, gap0), (x1, gap1) in pairwise(samples):
             if gap0 == 0 or gap1 == 0 or (gap0 is None and gap1 is None):
                 continue
@@ -55,7 +55,9 @@ class Equation:
                 (x0, gap0), (x1, gap1) = self._up_to_edge((x0, gap0), (x1, gap1), values)
             if gap0 is not None and gap1 is not None and (gap0 < 0) != (gap1 < 0):
                 x, gap = self._bisect(x0, gap0, x1, values)
-                closes = gap is not None and abs(gap) <= _CLOSURE * (min(abs(gap0), abs(gap1)) + _size(samples))
+                closes = gap is not None and abs(gap) <= _CLOSURE * (
+                    min(abs(gap0), abs(gap1)) + _size(samples)
+                )
                 (roots if closes else jumps).append(x)
         if len(roots) == 1:
             return float(roots[0])
@@ -64,9 +66,13 @@ class Equation:
             raise CalcError(f"the equation has more than one root {span}, near {near}; narrow the range")
         if jumps:
             raise CalcError(f"the two sides jump past each other at {Value(jumps[0], unit)} and never meet")
-        raise CalcError(f"no root was found for {self.unknown} {span}; check the equation, or widen the range")
+        raise CalcError(
+            f"no root was found for {self.unknown} {span}; check the equation, or widen the range"
+        )
 
-    def _bisect(self, x0: float, gap0: float, x1: float, values: dict[str, float | str]) -> tuple[float, float | None]:
+    def _bisect(
+        self, x0: float, gap0: float, x1: float, values: dict[str, float | str]
+    ) -> tuple[float, float | None]:
         for _ in range(200):
             middle = (x0 + x1) / 2
             gap = self.gap(middle, values)
@@ -76,7 +82,10 @@ class Equation:
         return middle, gap
 
     def _up_to_edge(
-        self, first: tuple[float, float | None], second: tuple[float, float | None], values: dict[str, float | str]
+        self,
+        first: tuple[float, float | None],
+        second: tuple[float, float | None],
+        values: dict[str, float | str],
     ) -> tuple[tuple[float, float | None], tuple[float, float | None]]:
         """Trim an interval to where the equation has a value: a range from 0 often starts at a pole."""
         defined, (outside, _) = (second, first) if first[1] is None else (first, second)

@@ -37,7 +37,9 @@ _DIMENSION_NAMES: dict[Dimension, str] = {
 registry: "pint.UnitRegistry[Any]" = pint.UnitRegistry(str(Path(__file__).with_suffix(".txt")))
 UNIT_WORDS = frozenset(registry)
 
-_SI_WORDS = frozenset({"m", "mm", "cm", "km", "N", "kN", "MN", "kgf", "tonf", "kg", "Pa", "kPa", "MPa", "GPa"})
+_SI_WORDS = frozenset(
+    {"m", "mm", "cm", "km", "N", "kN", "MN", "kgf", "tonf", "kg", "Pa", "kPa", "MPa", "GPa"}
+)
 _NEUTRAL_WORDS = frozenset({"s", "hr", "Hz", "rad", "deg", "%"})
 _RUN_TOGETHER = {"kNm": "kN-m", "Nm": "N-m", "Nmm": "N-mm"}
 
@@ -82,7 +84,7 @@ def _word(word: str) -> Unit:
     if word in ("%", "percent"):
         return Unit((("%", 1),), 0.01, PLAIN)
     size = registry.Quantity(1.0, word).to_root_units()
-    dimension = tuple(int(size.dimensionality[f"[{name}]"]) for name in ("force", "length", "time"))
+    dimension = tuple(int(size.dimensionality[f"[{name}]"].real) for name in ("force", "length", "time"))
     return Unit(((registry.get_symbol(word), 1),), float(size.magnitude), dimension)
 
 
@@ -138,7 +140,9 @@ def is_fractional(dimension: Dimension) -> bool:
 
 
 def describe(dimension: Dimension) -> str:
-    written = "*".join(_raised(word, power) for word, power in zip(_BASE_WORDS, dimension, strict=True) if power)
+    written = "*".join(
+        _raised(word, power) for word, power in zip(_BASE_WORDS, dimension, strict=True) if power
+    )
     return _DIMENSION_NAMES.get(dimension, f"a quantity in {written}")
 
 
@@ -156,9 +160,9 @@ def from_pint(quantity: "pint.Quantity[Any]") -> str:
         if name == "pound" and "[mass]" in type(quantity)(1, name).dimensionality:
             raise CalcError("this quantity's lb is a mass; use lbf, or pass the text '500 lb'")
         word = _STOCK_NAMES.get(name, name)
-        if word not in UNIT_WORDS or power != int(power):
+        if word not in UNIT_WORDS or power != int(power.real):
             raise CalcError(f"the unit {quantity.units} is not supported; convert it first")
-        terms.append((word, int(power)))
+        terms.append((word, int(power.real)))
     return f"{quantity.magnitude} {unit_of(terms)}".strip()
 
 

@@ -171,7 +171,7 @@ def _known_digits(formula: Expr, scope: Scope, magnitude: float, unit: Unit) -> 
     if n.is_constant(formula):
         literal = formula.args[0] if formula.args else formula
         if literal.unit == unit:
-            return "-" * (magnitude < 0) + literal.digits
+            return "-" * (magnitude < 0) + str(literal.digits)
     elif isinstance(formula, Symbol) and (value := scope.values[formula.name]).unit == unit:
         return value.digits
     digits = exact_digits(magnitude / unit.factor)

@@ -93,31 +93,22 @@ class _Reader:
 
 
 def _run(statements: list[s.Statement], calculation: Calculation) -> None:
-    hints = calculation.names.hints
-    for statement, trial in _with_trials(statements):
-        if isinstance(statement, s.Define) and trial is None:
-            hints.setdefault(
-                canonical(plain(statement.name)), f"its definition comes at line {statement.line}"
-            )
-    # Lines above a `solve` may use its unknown, back to the nearest edge of a trial.
-    stretch: list[s.Statement] = []
-    for statement in [*statements, None]:
-        if statement is not None:
-            stretch.append(statement)
-        if statement is None or isinstance(statement, s.BeginTrial | s.EndTrial):
-            defined = {canonical(plain(each.name)) for each in stretch if isinstance(each, s.Define)}
-            for each in stretch:
-                if isinstance(each, s.Solve) and canonical(plain(each.name)) not in defined:
-                    with suppress(CalcError):  # reported when the line itself runs
-                        calculation.expect(each.name)
-            for each in stretch:
-                calculation.run(each)
-            stretch = []
-
-
-def _with_trials(statements: list[s.Statement]) -> Iterator[tuple[s.Statement, s.BeginTrial | None]]:
-    trial = None
+    stretches: list[list[s.Statement]] = [[]]
     for statement in statements:
+        stretches[-1].append(statement)
         if isinstance(statement, s.BeginTrial | s.EndTrial):
-            trial = statement if isinstance(statement, s.BeginTrial) else None
-        yield statement, trial
+            stretches.append([])
+    for stretch in stretches:
+        defined = {
+            canonical(plain(each.name)): each.line for each in reversed(stretch) if isinstance(each, s.Define)
+        }
+        calculation.names.hints.update(
+            {name: f"its definition comes at line {line}" for name, line in defined.items()}
+        )
+        # Lines above a `solve` may use its unknown, back to the nearest edge of a trial.
+        for statement in stretch:
+            if isinstance(statement, s.Solve) and canonical(plain(statement.name)) not in defined:
+                with suppress(CalcError):  # reported when the line itself runs
+                    calculation.expect(statement.name)
+        for statement in stretch:
+            calculation.run(statement)

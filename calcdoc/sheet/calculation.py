@@ -131,7 +131,7 @@ class Calculation:
         self._levels.pop()
         trial_id, begin = level.trial
         for symbol in level.names.lines:
-            self.names.hints.setdefault(symbol, "it belongs to a trial, whose names end with it")
+            self.names.hints[symbol] = "it belongs to a trial, whose names end with it"
         self._levels[-1].blocks.append(Trial(trial_id, begin.title, tuple(level.blocks)))
 
     def _put_off(self, statement: s.Statement) -> bool:

@@ -109,7 +109,7 @@ def _check_dimensions(equation: Equation, kind: Kind, scope: Scope) -> None:
 
 def _closed_form(equation: Equation, scope: Scope, unit: Unit | None) -> tuple[Expr, Working]:
     formulas = closed_forms(equation)
-    if not formulas:
+    if formulas is None:
         raise CalcError(f"no closed form was found for {equation.unknown}; {_GIVE_A_RANGE}")
     roots: list[tuple[Expr, Working]] = []
     for formula in formulas:
