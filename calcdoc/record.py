@@ -21,10 +21,12 @@ class Reference:
     equation: str | None = None
     table: str | None = None
     unconfirmed: frozenset[str] = frozenset()
-    """Which of "section", "equation", "table" and "formula" no publication confirms."""
+    """Which of "section", "equation", "table", "combination" and "formula" no publication confirms."""
     sources: tuple[str, ...] = ()
     clause: str | None = None
     """The library's name for the provision; None for the user's own reference, which is never vouched for."""
+    combination: str | None = None
+    """A load combination's own label."""
 
     @property
     def confirmed(self) -> bool | None:
@@ -39,6 +41,7 @@ class Reference:
             "section": self.section and f"§{self.section}",
             "equation": self.equation and f"Eq. ({self.equation})",
             "table": self.table and f"Table {self.table}",
+            "combination": self.combination and f"Comb. {self.combination}",
         }
         lines = [text + "†" * (part in self.unconfirmed) for part, text in numbers.items() if text]
         if self.edition and (self.edition != sheet_edition or not lines):

@@ -4,11 +4,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from calcdoc.clauses.editions import ANY_EDITION
 from calcdoc.clauses.tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.errors import CalcError, suggestion
 from calcdoc.record import Reference
 
-NUMBERS = ("section", "equation", "table")
+NUMBERS = ("section", "equation", "table", "combination")
 
 
 @dataclass(frozen=True)
@@ -44,13 +45,14 @@ def read_reference(clause: str, edition: str, entry: Table, sources: Mapping[str
         part: [sources[key].title for key in keys if not sources[key].weak] for part, keys in seen_in.items()
     }
     return Reference(
-        edition,
+        None if edition == ANY_EDITION else edition,
         numbers.get("section"),
         numbers.get("equation"),
         numbers.get("table"),
         frozenset(part for part, titles in sound.items() if not titles),
         tuple(dict.fromkeys(title for titles in sound.values() for title in titles)),
         clause,
+        numbers.get("combination"),
     )
 
 

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from calcdoc.clauses.tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.errors import CalcError, listed, suggestion
 
+ANY_EDITION = "any"
+"""Stands in place of an edition for standard data, such as bar areas."""
+
 
 @dataclass(frozen=True)
 class Edition:

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from calcdoc.clauses.citations import Source, read_source
-from calcdoc.clauses.editions import Edition, find_edition, read_edition
+from calcdoc.clauses.editions import ANY_EDITION, Edition, find_edition, read_edition
 from calcdoc.clauses.entries import KEYS, ClauseBuilder, Entry
 from calcdoc.clauses.model import Clause
 from calcdoc.clauses.tables import Table, expect, only_keys, optional, required
@@ -41,12 +41,14 @@ class Library:
         """The clause in the first of these editions that has it."""
         if name not in self.entries:
             raise CalcError(f"@{name} is not a clause in the library{suggestion(name, self.entries)}")
-        for edition in (*editions, *(self.editions[edition].adopts for edition in editions)):
+        adopted = [self.editions[edition].adopts for edition in editions if edition in self.editions]
+        for edition in (*editions, *adopted, ANY_EDITION):
             if edition in self.entries[name]:
                 return self._clause(name, edition)
         having = [edition for edition in self.editions if edition in self.entries[name]]
         line = "loads" if self.editions[having[0]].is_loads else "code"
-        if not any(self.editions[edition].is_loads == (line == "loads") for edition in editions):
+        given = [self.editions[edition] for edition in editions if edition in self.editions]
+        if not any(edition.is_loads == (line == "loads") for edition in given):
             raise CalcError(f"@{name} needs an edition: give the sheet `{line}:` {listed(having)}")
         raise CalcError(
             f"the library has no @{name} for {listed(editions)}; it is in {listed(having, 'and')}"
@@ -115,7 +117,7 @@ class Library:
         name = required(entry.table, "name", str)
         if not re.fullmatch(r"[a-z]\w*(\.\w+)+", name, re.ASCII):
             raise CalcError(f"a clause's name reads like topic.provision, not {name}")
-        only_keys(entry.table, (*KEYS, *self.editions))
+        only_keys(entry.table, (*KEYS, *self.editions, ANY_EDITION))
         editions = [key for key in entry.table if key not in KEYS]
         if not editions:
             raise CalcError(

@@ -31,6 +31,8 @@ class Variable:
     unit: Unit = NO_UNIT
     choices: tuple[str, ...] = ()
     limits: tuple[Limit, ...] = ()
+    any_unit: bool = False
+    """A load effect: it may be a force, a moment or a stress, as long as the others are the same."""
 
     @property
     def kind(self) -> Kind:

@@ -14,11 +14,13 @@ def read_variable(name: str, table: Table) -> Variable:
     if ("unit" in table) == ("choices" in table):
         raise CalcError('give either a `unit` ("" for a plain number) or `choices`')
     limits = tuple(Limit(parse_formula(f"{name} {bound}")) for bound in texts(table, "range"))
+    unit = optional(table, "unit", str)
     variable = Variable(
         required(table, "means", str),
-        parse_unit(optional(table, "unit", str)),
+        parse_unit("lb" if unit == "any" else unit),
         tuple(texts(table, "choices")),
         limits,
+        any_unit=unit == "any",
     )
     for limit in limits:
         if names_in(limit.test) != [name] or kind_of(limit.test, {name: variable.kind}) != TEST:

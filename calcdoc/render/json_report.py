@@ -56,6 +56,7 @@ def reference_report(reference: Reference | None) -> Json | None:
         "section": reference.section,
         "equation": reference.equation,
         "table": reference.table,
+        "combination": reference.combination,
         "confirmed": reference.confirmed,
         "number_confirmed": reference.unconfirmed <= {"formula"} if vouched else None,
         "formula_confirmed": "formula" not in reference.unconfirmed if vouched else None,

@@ -1,12 +1,13 @@
 """A clause applied to the values on a sheet."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from sympy import Expr, Symbol
 
 from calcdoc.clauses.choices import narrowed
-from calcdoc.clauses.model import Clause, Limit, Part, Rule
+from calcdoc.clauses.model import Clause, Limit, Part, Rule, Variable
 from calcdoc.errors import CalcError, listed, located, suggestion
 from calcdoc.formula import nodes as n
 from calcdoc.formula.dimensions import TEXT, ZERO, describe_kind, result_kind
@@ -103,6 +104,7 @@ class Application:
         self.scope = Scope(sheet.system)
         self.terms: list[Term] = []
         self.references: dict[str, Reference | None] = {}
+        self.variables = _variables_for(bound, sheet)
         for name, tree in bound.inputs.items():
             if name in bound.choices:
                 self.terms.append(Term(name, Working(None, None, Value(bound.choices[name]))))
@@ -111,7 +113,7 @@ class Application:
 
     def value(self, unit: Unit | None) -> Outcome:
         rule = self.clause.rule
-        declared = self.clause.variables[rule.symbol].unit
+        declared = self.variables[rule.symbol].unit
         outcome = self._work(rule, unit, declared)
         return replace(outcome, terms=tuple(self.terms), notes=self.clause.notes, title=self.clause.title)
 
@@ -122,7 +124,7 @@ class Application:
         return compare(rule.tree, self.scope, unit)
 
     def _take_input(self, name: str, tree: Expr, sheet: Scope) -> None:
-        variable = self.clause.variables[name]
+        variable = self.variables[name]
         kind = result_kind(tree, sheet.kinds)
         if kind not in (variable.kind, ZERO):
             raise CalcError(
@@ -203,6 +205,18 @@ class Application:
             reference = replace(reference, unconfirmed=reference.unconfirmed | {"formula"})
         governs = _citation(replace(part, reference=branch.reference), rule) or str(part.formula)
         return replace(outcome, branches=tuple(branches), reference=reference, governs=governs)
+
+
+def _variables_for(bound: BoundClause, sheet: Scope) -> Mapping[str, Variable]:
+    """Symbols of any unit take that of the first such input that has one."""
+    variables = bound.clause.variables
+    for name, tree in bound.inputs.items():
+        if variables[name].any_unit and result_kind(tree, sheet.kinds) not in (ZERO, TEXT):
+            unit = work_out(tree, sheet).result.unit
+            return {
+                key: replace(each, unit=unit) if each.any_unit else each for key, each in variables.items()
+            }
+    return variables
 
 
 def _citation(part: Part, rule: Rule) -> str | None:

@@ -139,8 +139,19 @@ def test_a_faulty_clause_is_refused_with_its_file_and_line(apply, clause, cause)
     ],
 )
 def test_a_case_outside_the_clause_is_refused(apply, arguments, code, cause):
-    clause = """cases = [{ when = 'kind == "dry" and f < 5 ksi', formula = "f*x^2" }]\nvalid = "x <= 8 in ; too deep" """
+    clause = """cases = [{ when = 'kind == "dry" and f < 5 ksi', formula = "f*x^2" }]"""
+    clause += '\nvalid = "x <= 8 in ; too deep"'
     run = apply(clause + PLACE, arguments, code)
     assert run.status == 2
     assert run.err.startswith("sheet.calc:3: ")
     assert cause in run.err
+
+
+def test_load_effects_may_have_any_one_dimension(apply, calc):
+    effects = "".join(f'symbols.{name} = {{ unit = "any", means = "effect" }}\n' for name in "FDL")
+    assert apply(effects + 'formula = "1.2*D + 1.6*L"\nany = {}', "D = 5 lb, L = 0").steps["F"]["value"] == 6
+    assert calc("clauses: rules\nM = @firm.rule(D = 0, L = 5 kip-ft)").steps["M"]["printed"] == "8.000 kip-ft"
+    assert (
+        "to be a force, but 1 psi is a stress"
+        in calc("clauses: rules\nM = @firm.rule(D = 1 lb, L = 1 psi)").err
+    )
