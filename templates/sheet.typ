@@ -74,7 +74,7 @@
   let cells(row) = ([], ..row.slice(0, count), [], text(fill: accent, row.last()))
   set text(9pt)
   set grid.cell(breakable: false)
-  block(above: 6pt, below: 8pt, breakable: rows.len() > 8, grid(
+  block(above: 6pt, below: 8pt, grid(
     columns: (indent, ..widths, 1fr, reference-width),
     align: (x, y) => (left, ..aligns, left, left).at(x) + if y == 0 { bottom } else { top },
     inset: (x, y) => (x: if 0 < x and x <= count { 4pt } else { 0pt }, y: 3pt),

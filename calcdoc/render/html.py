@@ -57,7 +57,8 @@ def _row(row: r.Row) -> str:
             return _grid(row)
         case r.Image():
             caption = _text(row.caption)
-            return f'<figure><img src="{_data_address(row)}" alt="{caption}"><figcaption>{caption}</figcaption></figure>'
+            image = f'<img src="{_data_address(row)}" alt="{caption}">'
+            return f"<figure>{image}<figcaption>{caption}</figcaption></figure>"
         case r.Rejected():
             return f'<div class="cd-rejected">{_rows(row.rows)}</div>'
 

@@ -29,7 +29,8 @@ def fill(name: str, layout: Layout, escape: Callable[[str], str], firm: Path | N
     # Jinja's usual braces and hashes are syntax in both Typst and LaTeX.
     environment = SandboxedEnvironment(
         "<%", "%>", "<<", ">>", "<#", "#>",
-        trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined, finalize=printed, loader=FunctionLoader(load),
+        trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined,
+        finalize=printed, loader=FunctionLoader(load),
     )  # fmt: skip
     try:
         return environment.get_template(name).render(

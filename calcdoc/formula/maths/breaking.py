@@ -74,7 +74,7 @@ def _pieces(box: Box, depth: int, ahead: int, widest: float) -> list[_Piece]:
         return [_Piece(ahead, opening), *body, _Piece(_NO_BREAK, closing)]
     if box.kind == "script" and box.width > widest and box.parts[0].kind == "fence":
         *pieces, last = _pieces(box.parts[0], depth, ahead, widest)
-        return [*pieces, last._replace(box=b.script(last.box, *box.parts[1:]))]
+        return [*pieces, last._replace(box=b.script(last.box, above=box.parts[2]))]
     if box.kind == "underline" and box.width > widest:
         return [
             piece

@@ -14,9 +14,10 @@ def to_mathml(box: Box) -> str:
         case "row" | "chain":
             return f"<mrow>{''.join(parts)}</mrow>"
         case "upright" | "bold":
-            tag = "mn" if box.text[0].isdigit() else "mtext"
+            # Not <mtext>, which counts as blank space when a browser spaces the operators around it.
+            tag, variant = ("mn", "") if box.text[0].isdigit() else ("mi", ' mathvariant="normal"')
             style = ' style="font-weight:bold"' if box.kind == "bold" else ""
-            return f"<{tag}{style}>{escape(box.text)}</{tag}>"
+            return f"<{tag}{variant}{style}>{escape(box.text)}</{tag}>"
         case "italic":
             letters = "".join(map(_letter, box.text))
             return letters if len(box.text) == 1 else f"<mrow>{letters}</mrow>"
@@ -39,7 +40,7 @@ def to_mathml(box: Box) -> str:
         case "script":
             base, below, above = parts
             if box.text:
-                above = f"<mo {_TIGHT}>{'′' * len(box.text)}</mo>"
+                above = f'<mo class="cd-prime" {_TIGHT}>{"′" * len(box.text)}</mo>'
             elif not box.parts[2].width:
                 return f"<msub>{base}{below}</msub>"
             return (

@@ -128,11 +128,8 @@ class Printer:
         if above.width > self.widest / 2:
             box = b.chain(base.box, b.row(b.THIN, b.upright("^"), b.THIN, b.fence(above)))
             return Printed(box, Binding.POWER, base.start, Edge.SLASH)
-        box = (
-            b.script(*base.box.parts[:2], above)
-            if base.box.kind == "script"
-            else b.script(base.box, above=above)
-        )
+        letter, below = base.box.parts[:2] if base.box.kind == "script" else (base.box, b.NOTHING)
+        box = b.script(letter, below, above)
         return Printed(box, Binding.POWER, base.start, base.end)
 
     def _root(self, body: Printed) -> Printed:

@@ -104,7 +104,8 @@ def _around_terms(
     composer: Composer,
 ) -> list[Band]:
     """A term with a reference of its own has its own band, so that the reference stands beside it."""
-    first, later = list(opening), []
+    first = list(opening)
+    later: list[Band] = []
     for reference, lines in _terms(terms, composer):
         if reference or later:
             later.append(composer.band(lines, [reference]))

@@ -17,7 +17,7 @@ from calcdoc.formula.values import Value
 from calcdoc.record import Column, Table
 from calcdoc.render.layout.entries import entry, step_bands
 from calcdoc.render.layout.lines import Composer, equated, word
-from calcdoc.render.layout.page import CELL_PADDING, SMALL_SIZE, Page, breakable, fitted
+from calcdoc.render.layout.page import CELL_PADDING, SMALL_SIZE, breakable, fitted
 from calcdoc.render.layout.rows import Band, Cell, Entry, Grid, GridColumn, GridRow, Line, Maths, Row
 
 _WIDEST_COLUMN = 140
@@ -41,7 +41,7 @@ def table_rows(table: Table, composer: Composer) -> list[Row]:
     entries = [Entry((title._replace(label=table.id),), keep_with_next=True)]
     for column in table.columns:
         entries += map(entry, _workings(column, composer))
-    return [*entries, *_grids(table, composer.page)]
+    return [*entries, *_grids(table, composer)]
 
 
 def column_width(ems: Iterable[float]) -> float:
@@ -75,9 +75,9 @@ def _workings(column: Column, composer: Composer) -> list[list[Band]]:
     return [[composer.band([*opening, *composer.labelled(word("in row 1,"), segments)], column.references)]]
 
 
-def _grids(table: Table, page: Page) -> list[Grid]:
+def _grids(table: Table, composer: Composer) -> list[Grid]:
     """A table too wide for the page is cut into panels, each with the row numbers and any row names."""
-    count = len(table.columns[0].cells)
+    page, count = composer.page, len(table.columns[0].cells)
     has_total = any(column.total is not None for column in table.columns)
     labels = ["Row", *map(str, range(1, count + 1)), *["Total"] * has_total]
     keys = [_Strip(GridColumn(column_width([2.4]), "left"), [(label,) for label in labels])]
@@ -90,11 +90,21 @@ def _grids(table: Table, page: Page) -> list[Grid]:
         if sum(other.column.width for other in (*panels[-1], strip)) > page.main - page.gutter:
             panels.append(list(keys))
         panels[-1].append(strip)
+    mixed = [column for column in table.columns if len({cell.references for cell in column.cells}) > 1]
+    references = [_row_reference(mixed, row, composer) for row in range(count)]
     grids = []
     for panel in panels:
         head, *rows = (GridRow(cells) for cells in zip(*(strip.cells for strip in panel), strict=True))
+        for index, reference in enumerate(references):
+            rows[index] = rows[index]._replace(reference=reference)
         grids.append(Grid(tuple(strip.column for strip in panel), head, tuple(rows), has_total, page.gutter))
     return grids
+
+
+def _row_reference(mixed: list[Column], row: int, composer: Composer) -> str:
+    """What this row cites, in the columns whose rows fall under different cases of a clause."""
+    own = (reference for column in mixed for reference in column.cells[row].references)
+    return composer.narrow(", ".join(composer.cite(dict.fromkeys(own))))
 
 
 def _strip(column: Column, has_units: bool, has_total: bool) -> _Strip:
@@ -118,7 +128,7 @@ def _strip(column: Column, has_units: bool, has_total: bool) -> _Strip:
         longest_word = max(map(text_width, description.split()), default=0)
         ems[0] = max(min(ems[0], _WIDEST_HEAD), longest_word * BOLD / _SLACK + 0.1)
     width = min(_WIDEST_COLUMN, column_width(ems))
-    cells = [
+    cells: list[Cell] = [
         tuple(
             breakable(part, width - 2 * CELL_PADDING, SMALL_SIZE)
             if isinstance(part, str)

@@ -11,7 +11,7 @@ from calcdoc.render.layout.rows import Maths
 FONT_SIZE = 10
 SMALL_SIZE = 9
 CELL_PADDING = 4
-_SAFE_FILL = 0.85
+_SAFE_FILL = 0.92
 """Widths are estimates, so maths that fills more of its room than this is measured by the typesetter."""
 
 
