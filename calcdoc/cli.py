@@ -48,7 +48,7 @@ def _parser() -> ArgumentParser:
     parser = ArgumentParser(
         "calcdoc",
         description="Structural calculation sheets: formula, substitution, result and code reference.",
-        epilog="Exit status: 0, all OK; 1, a check is NG; 2, bad input.",
+        epilog="Exit status: 0, all OK; 1, a check is NG or a review has findings; 2, bad input.",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"calcdoc {__version__}")
@@ -59,18 +59,35 @@ def _parser() -> ArgumentParser:
 
     build = command("build", "Write the calculation sheet, and print the table of checks.")
     _add_input(build)
-    _add_typesetting(build)
+    _add_typesetting(build, output="output")
     build.add_argument("--format", type=_formats, default="pdf,tex", help="any of pdf,tex,html,json")
 
     check = command("check", "Print the verdicts, with no typesetting.")
     _add_input(check)
     _add_json(check)
+
+    review = command(
+        "review", "Recompute claimed values (=?), and tell a line's own error from one carried down."
+    )
+    _add_input(review)
+    _add_json(review)
+    _add_typesetting(review, output=None)
+
+    clauses = command("clauses", "Find and show provisions.")
+    clauses.add_argument(
+        "text", nargs="*", metavar="TEXT", help="words, a name, or a section or equation number"
+    )
+    clauses.add_argument("--code", metavar="EDITION", help="only this edition")
+    clauses.add_argument("--clauses", type=Path, metavar="FOLDER", help="a firm's own clauses too")
+    _add_office(clauses)
+    _add_json(clauses)
     return parser
 
 
 def _add_input(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="a .calc file")
     parser.add_argument("--code", metavar="EDITION", help="rerun under this edition")
+    _add_office(parser)
     parser.add_argument(
         "--allow",
         type=Path,
@@ -81,8 +98,13 @@ def _add_input(parser: ArgumentParser) -> None:
     )
 
 
-def _add_typesetting(parser: ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", type=Path, default="output", metavar="DIR", help="where to write")
+def _add_office(parser: ArgumentParser) -> None:
+    parser.add_argument("--office", type=Path, metavar="FILE", help="your confirmed and corrected citations")
+
+
+def _add_typesetting(parser: ArgumentParser, output: str | None) -> None:
+    where = "where to write" if output else "write a marked-up sheet into this folder"
+    parser.add_argument("-o", "--output", type=Path, default=output, metavar="DIR", help=where)
     parser.add_argument("--engine", choices=("typst", "latex"), default="typst", help="latex needs pdflatex")
     parser.add_argument("--templates", type=Path, metavar="DIR", help="a folder of your own page layouts")
 

@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -74,6 +74,12 @@ def parse_toml(text: str, file: str) -> dict[str, Any]:
         raise CalcError(Problem(f"this is not valid TOML: {cause}", file, line)) from None
     except RecursionError:
         raise CalcError(Problem("this file nests its brackets too deeply", file)) from None
+
+
+def table_lines(text: str, name: str) -> Iterator[int]:
+    """The line on which each [[name]] of a TOML file begins."""
+    header = re.compile(rf"\s*\[\[\s*{name}\s*\]\]")
+    return (number for number, line in enumerate(text.split("\n"), 1) if header.match(line))
 
 
 def inside(folder: Path, name: str, allowed: Sequence[Path] | None) -> Path:

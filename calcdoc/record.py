@@ -27,6 +27,8 @@ class Reference:
     """The library's name for the provision; None for the user's own reference, which is never vouched for."""
     combination: str | None = None
     """A load combination's own label."""
+    office: str = ""
+    """Who confirmed or corrected it in an office file."""
 
     @property
     def confirmed(self) -> bool | None:
@@ -36,7 +38,8 @@ class Reference:
         """What the reference column shows, with a dagger on each part that is not confirmed."""
         if self.clause is None:
             text = self.section or ""
-            return ["§" + text if text[:1].isdigit() else text]
+            other_edition = [self.edition] if self.edition and self.edition != sheet_edition else []
+            return [*other_edition, "§" + text if text[:1].isdigit() else text]
         numbers = {
             "section": self.section and f"§{self.section}",
             "equation": self.equation and f"Eq. ({self.equation})",
@@ -46,7 +49,8 @@ class Reference:
         lines = [text + "†" * (part in self.unconfirmed) for part, text in numbers.items() if text]
         if self.edition and (self.edition != sheet_edition or not lines):
             lines.insert(0, self.edition)
-        return [*lines, "formula†"] if "formula" in self.unconfirmed else lines
+        lines += ["formula†"] * ("formula" in self.unconfirmed)
+        return [*lines, f"confirmed by {self.office}"] if self.office else lines
 
 
 @dataclass(frozen=True)
@@ -134,6 +138,8 @@ class Step:
     """What a `solve` solved. A closed form is in `working`; a numerical root has no formula there."""
     notes: tuple[str, ...] = ()
     line: int | None = None
+    claim: Value | None = None
+    """What somebody else's calculation gives here."""
 
     @property
     def value(self) -> Value:
@@ -160,6 +166,8 @@ class Check:
     notes: tuple[str, ...] = ()
     combination: str | None = None
     line: int | None = None
+    claim: str | None = None
+    """The OK or NG of somebody else's calculation."""
 
     @property
     def ok(self) -> bool:
@@ -225,7 +233,15 @@ class Trial:
     blocks: "tuple[Block, ...]"
 
 
-Block = Heading | Paragraph | Step | Proof | Check | Table | Figure | Trial
+@dataclass(frozen=True)
+class Remark:
+    """A reviewer's word on the block above it. One with a number is a comment to be answered."""
+
+    text: str
+    number: int | None = None
+
+
+Block = Remark | Heading | Paragraph | Step | Proof | Check | Table | Figure | Trial
 
 
 @dataclass(frozen=True)

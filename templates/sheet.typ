@@ -56,6 +56,7 @@
 #let air = v(4pt)
 #let note(body) = pad(left: << page.indent >>pt, text(9pt, style: "italic", body))
 #let trial(body) = strong(body)
+#let comment(body) = block(width: 100%, inset: 4pt, stroke: 0.9pt + red-pen, text(9pt, fill: red-pen, body))
 #let given(description, maths) = grid(columns: (<< page.tab >>pt, 1fr), inset: ((right: 10pt), 0pt),
   description, maths)
 #let governs = h(1fr) + text(9pt, fill: accent, weight: "bold")[$arrow.l$~governs]

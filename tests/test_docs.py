@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from tools import generate_docs
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -46,3 +48,9 @@ def test_python_snippets_hold_their_own_assertions(tmp_path, monkeypatch, page, 
 def test_links(page):
     links = re.findall(r'\]\(([^)#:]+)(?:#[^)]*)?\)|src="([^"]+)"', page.read_text(encoding="utf-8"))
     assert [link for pair in links for link in pair if link and not (page.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("name", generate_docs.PAGES)
+def test_generated_pages_are_fresh(name):
+    written = (generate_docs.DOCS / name).read_text(encoding="utf-8")
+    assert written == generate_docs.PAGES[name](), "run: python -m tools.generate_docs"

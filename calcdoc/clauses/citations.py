@@ -17,6 +17,8 @@ class Source:
     title: str
     weak: bool = False
     """Unreviewed, or known to hold errors: it confirms nothing."""
+    office: str = ""
+    """The engineer, when the source is the standard itself as an office file records it."""
 
 
 def read_source(table: Table) -> Source:
@@ -53,6 +55,9 @@ def read_reference(clause: str, edition: str, entry: Table, sources: Mapping[str
         tuple(dict.fromkeys(title for titles in sound.values() for title in titles)),
         clause,
         numbers.get("combination"),
+        ", ".join(
+            dict.fromkeys(by for keys in seen_in.values() for key in keys if (by := sources[key].office))
+        ),
     )
 
 
@@ -65,5 +70,5 @@ def part_entry(entry: Table, label: str) -> Table:
             r"^[^ \[]+", lambda number: f"{number[0]}({label})", required(entry, "section", str)
         )
     overrides = expect(optional(entry, "parts", dict).get(label, {}), dict, f"parts.{label}")
-    only_keys(overrides, (*NUMBERS, "seen"))
+    only_keys(overrides, (*NUMBERS, "seen", "formula"))
     return own | overrides

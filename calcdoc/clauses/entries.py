@@ -112,6 +112,9 @@ class ClauseBuilder:
         if len(set(labels)) < len(labels):
             raise CalcError("two branches have the same label")
         only_keys(optional(self.place, "parts", dict), labels)
+        for index, part in enumerate(parts):
+            if part.label and (text := optional(part_entry(self.place, part.label), "formula", str)):
+                parts[index] = replace(part, formula=self._formula(text))
         parts = [
             replace(
                 part,

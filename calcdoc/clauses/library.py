@@ -12,7 +12,7 @@ from calcdoc.clauses.model import Clause
 from calcdoc.clauses.tables import Table, expect, only_keys, optional, required
 from calcdoc.clauses.validation import validate
 from calcdoc.errors import CalcError, Problem, listed, located, suggestion
-from calcdoc.files import bundled, inside, parse_toml, read_text
+from calcdoc.files import bundled, inside, parse_toml, read_text, table_lines
 from calcdoc.formula.parser import parse_name
 
 FORMAT = 1
@@ -54,6 +54,20 @@ class Library:
             f"the library has no @{name} for {listed(editions)}; it is in {listed(having, 'and')}"
         )
 
+    def in_every_edition(self, name: str) -> list[Clause]:
+        order = (*self.editions, ANY_EDITION)
+        return [self._clause(name, edition) for edition in order if edition in self.entries[name]]
+
+    def replace(self, name: str, edition: str, entry: Entry) -> None:
+        """Put a changed entry in force, for the clauses that use it too."""
+        earlier, self.entries[name][edition] = self.entries[name][edition], entry
+        self._built.clear()
+        try:
+            self._clause(name, edition)
+        except CalcError:
+            self.entries[name][edition] = earlier
+            raise
+
     def validate(self, names: Sequence[str]) -> None:
         """Build these clauses in all their editions, and report every fault at once."""
         problems: list[Problem] = []
@@ -87,11 +101,7 @@ class Library:
                     for k, v in optional(d, "symbols", dict).items()
                 }
                 tables = optional(document, "clause", list)
-            starts = (
-                number
-                for number, line in enumerate(text.split("\n"), 1)
-                if line.lstrip().startswith("[[clause]]")
-            )
+            starts = table_lines(text, "clause")
             for table in tables:
                 line = next(starts, None)
                 with located(str(path), line):
@@ -155,13 +165,4 @@ def built_in() -> Library:
     """Each of its clauses is validated on first use, and all of them by the tests."""
     library = Library()
     library.add_folder(bundled("code_clauses"))
-    return library
-
-
-def open_library(folder: Path | None = None) -> Library:
-    """The built-in library, with a firm's folder of clauses if one is given."""
-    if folder is None:
-        return built_in()
-    library = built_in().copy()
-    library.validate(library.add_folder(folder))
     return library

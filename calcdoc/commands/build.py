@@ -1,13 +1,13 @@
 from argparse import Namespace
 
+from calcdoc.commands.inputs import compute
 from calcdoc.errors import located
-from calcdoc.readers.calc import load
 from calcdoc.render.outputs import write_sheet
 from calcdoc.render.terminal import print_checks
 
 
 def run(options: Namespace) -> int:
-    record = load(options.file, code=options.code, allow=options.allow).record()
+    record = compute(options)
     with located(str(options.file)):
         written = write_sheet(
             record,

@@ -1,12 +1,12 @@
 from argparse import Namespace
 
-from calcdoc.readers.calc import load
+from calcdoc.commands.inputs import compute
 from calcdoc.render.json_report import report_text
 from calcdoc.render.terminal import print_checks
 
 
 def run(options: Namespace) -> int:
-    record = load(options.file, code=options.code, allow=options.allow).record()
+    record = compute(options)
     if options.json:
         print(report_text([record]), end="")
     else:

@@ -27,6 +27,14 @@ class Equation:
     dependents: tuple[tuple[str, Expr], ...] = ()
     """The names in the equation that depend on the unknown, with their definitions, in order."""
 
+    @property
+    def names(self) -> list[str]:
+        """The known names that the root depends on."""
+        trees = [self.left, self.right, self.low, self.high, *(tree for _, tree in self.dependents)]
+        own = {self.unknown, *(name for name, _ in self.dependents)}
+        used = (name for tree in trees if tree is not None for name in n.names_in(tree))
+        return [name for name in dict.fromkeys(used) if name not in own]
+
     def gap(self, x: float, values: dict[str, float | str]) -> float | None:
         """Left minus right, or None where the equation has no value. Writes into `values`."""
         values[self.unknown] = x

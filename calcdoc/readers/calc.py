@@ -5,7 +5,8 @@ from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 
-from calcdoc.clauses.library import Library, open_library
+from calcdoc.clauses.library import Library, built_in
+from calcdoc.clauses.office import open_library
 from calcdoc.errors import CalcError, Problem, located
 from calcdoc.files import inside, read_text
 from calcdoc.formula.names import canonical
@@ -20,14 +21,20 @@ from calcdoc.sheet.sheet import Sheet
 
 
 def load(
-    path: str | PathLike[str], *, code: str | None = None, allow: Sequence[str | PathLike[str]] = ()
+    path: str | PathLike[str],
+    *,
+    code: str | None = None,
+    office: str | PathLike[str] | None = None,
+    allow: Sequence[str | PathLike[str]] = (),
 ) -> Sheet:
     """Read and compute a .calc file.
 
-    `code` reruns it under another edition. The file can name pictures and clauses only in its own
-    folder, and in the folders of `allow`.
+    `code` reruns it under another edition, and `office` with an office file. The file can name others
+    only in its own folder, and in the folders of `allow`.
     """
-    return _Reader(Path(path), [Path(folder) for folder in allow]).read(code)
+    return _Reader(Path(path), [Path(folder) for folder in allow]).read(
+        code, Path(office) if office else None
+    )
 
 
 class _Reader:
@@ -36,10 +43,10 @@ class _Reader:
         self.allowed = [path.parent, *allow]
         self.problems: list[Problem] = []
 
-    def read(self, code: str | None) -> Sheet:
+    def read(self, code: str | None, office: Path | None) -> Sheet:
         source = parse_calc(read_text(self.path), self.file, self._picture)
         self.problems += source.problems
-        calculation = self._begin(source, code)
+        calculation = self._begin(source, code, office)
         calculation.on_error = lambda error: self.problems.extend(error.problems)
         _run(source.statements, calculation)
         with self._noting(None):
@@ -66,14 +73,20 @@ class _Reader:
     def _picture(self, name: str) -> Picture:
         return read_picture(self._named(name))
 
-    def _begin(self, source: CalcFile, code: str | None) -> Calculation:
+    def _begin(self, source: CalcFile, code: str | None, office: Path | None) -> Calculation:
         fields = source.header
         library: Library | None = None
         logo = None
-        if "clauses" in fields:
-            with self._noting(fields["clauses"][1]):
-                library = open_library(self._named(fields["clauses"][0]))
-        library_failed = "clauses" in fields and library is None
+        before = len(self.problems)
+        paths = {"office": office} if office else {}
+        for key in ("clauses", "office"):
+            if key in fields and key not in paths:
+                with self._noting(fields[key][1]):
+                    paths[key] = self._named(fields[key][0])
+        if paths and len(self.problems) == before:
+            with self._noting(fields["clauses"][1] if "clauses" in fields else None):
+                library = open_library(paths.get("clauses"), paths.get("office"))
+        library_failed = len(self.problems) > before
         if "logo" in fields:
             with self._noting(fields["logo"][1]):
                 logo = self._picture(fields["logo"][0])
@@ -82,11 +95,16 @@ class _Reader:
             if key not in PATH_FIELDS and not (library_failed and key in ("code", "loads")):
                 with self._noting(line):
                     texts[key] = header_value(key, text, library)
+        written_for = texts.get("code") or texts.get("loads")
         if code and not library_failed:
             with located(self.file):
-                edition = (library or open_library()).edition(code)
-            texts["loads" if edition.is_loads and "loads" in texts else "code"] = edition.name
+                edition = (library or built_in()).edition(code)
+            code_is_loads = (library or built_in()).edition(texts.get("code") or code).is_loads
+            texts["loads" if edition.is_loads and ("loads" in texts or not code_is_loads) else "code"] = (
+                edition.name
+            )
         calculation = Calculation(Header(**texts, logo=logo), library, self.file)
+        calculation.names.cited_edition = written_for or None
         if library_failed or any(key in fields and key not in texts for key in ("code", "loads")):
             calculation.names.editions = None
         return calculation

@@ -8,6 +8,7 @@ from calcdoc.errors import CalcError, Problem, located, suggestion
 from calcdoc.formula.parser import plain
 from calcdoc.record import Picture
 from calcdoc.sheet import statements as s
+from calcdoc.sheet.claims import split_claim
 
 MAX_LINES = 20_000
 _KEYWORDS = ("check", "solve", "trial", "table", "figure", "end")
@@ -154,6 +155,8 @@ def _statement(line: str, read_picture: Callable[[str], Picture]) -> s.Statement
 def _definition(line: str) -> s.Define:
     formula, description, reference = _described(line)
     if definition := _DEFINITION.fullmatch(formula):
+        if definition[2].startswith("?"):
+            raise CalcError("a claim follows the formula that it is checked by: `P = w*H*L =? 12.3 kip`")
         return s.Define(definition[1], definition[2].strip(), description, reference)
     if re.match(r"\S+ *(?:[<>]|==)", plain(formula)):
         hint = "; a comparison begins with `check`"
@@ -167,11 +170,12 @@ def _definition(line: str) -> s.Define:
 
 def _solve(text: str) -> s.Solve:
     formula, description, reference = _described(text)
-    match = _SOLVE.fullmatch(plain(formula)[:4000]) if len(formula) <= 4000 else None
+    formula, claim = split_claim(formula)
+    match = _SOLVE.fullmatch(formula) if len(formula) <= 4000 else None
     if not match or " between " in match[2]:
         raise CalcError("solve reads like `solve c from C - T = P_u between 1 in and d`")
     name, equation, low, high, unit = match.groups()
-    return s.Solve(name, equation, (low, high) if low else None, unit or "", description, reference)
+    return s.Solve(name, equation, (low, high) if low else None, unit or "", description, reference, claim)
 
 
 def _with_line(table: s.AddTable, line: str, number: int) -> s.AddTable:
@@ -179,7 +183,8 @@ def _with_line(table: s.AddTable, line: str, number: int) -> s.AddTable:
         return table
     if totals := re.fullmatch(r"sum ([^=|]+)", line):
         return replace(table, totals=(*table.totals, *totals[1].replace(",", " ").split()))
-    if "|" not in line.partition(";")[0] and _DEFINITION.fullmatch(line.partition(";")[0].strip()):
+    formula = re.split(r";|=\?", line)[0]
+    if "|" not in formula and _DEFINITION.fullmatch(formula.strip()):
         return replace(table, computed=(*table.computed, replace(_definition(line), line=number)))
     if table.computed:
         raise CalcError("the rows of a table come before its computed columns; is an `end` missing above?")

@@ -62,6 +62,7 @@ def reference_report(reference: Reference | None) -> Json | None:
         "formula_confirmed": "formula" not in reference.unconfirmed if vouched else None,
         "sources": list(reference.sources),
         "clause": reference.clause,
+        "office": reference.office or None,
     }
 
 

@@ -43,7 +43,7 @@ def bind(call: ClauseCall, names: Namespace, row: int | None = None) -> BoundCla
     clause = names.clause(call.name)
     passed: dict[str, Expr] = {}
     for name, tree in call.arguments:
-        if name not in clause.inputs:
+        if name not in clause.inputs and not names.takes(clause.name, name):
             takes = f"; it takes {listed(clause.inputs, 'and')}" if clause.inputs else "; it takes none"
             raise CalcError(f"@{clause.name} has no input {name}{takes}{suggestion(name, clause.inputs)}")
         if name in passed:
@@ -63,7 +63,7 @@ def bind(call: ClauseCall, names: Namespace, row: int | None = None) -> BoundCla
 
     # Choices first, as they decide which of the other inputs are needed.
     for name in passed:
-        if clause.variables[name].choices:
+        if name in clause.inputs and clause.variables[name].choices:
             narrowed(replace(clause, rule=_only_testing(name), where={}), choose)
     narrow, choices = narrowed(clause, lambda name: choose(name) if name in passed or name in names else None)
     if missing := [name for name in narrow.inputs if name not in passed and name not in names]:

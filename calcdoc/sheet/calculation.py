@@ -9,7 +9,7 @@ from sympy import Expr
 from calcdoc.clauses.library import Library
 from calcdoc.errors import CalcError, Problem, located
 from calcdoc.formula.names import canonical, cell_name
-from calcdoc.formula.nodes import Compare, names_in
+from calcdoc.formula.nodes import names_in
 from calcdoc.formula.parser import plain
 from calcdoc.formula.scope import Scope
 from calcdoc.record import Block, Figure, Header, Heading, Record, Trial
@@ -38,7 +38,7 @@ class Calculation:
     def __init__(self, header: Header, library: Library | None = None, file: str | None = None) -> None:
         self.header, self.file = header, file
         editions = [edition for edition in (header.code, header.loads) if edition]
-        self._levels = [_Level(Namespace(Scope(header.units), editions, library))]
+        self._levels = [_Level(Namespace(Scope(header.units), editions, library, next(iter(editions), None)))]
         self._numbering = Numbering()
         self._figures = 0
         self._inputs = hashlib.sha256(repr(header).encode(errors="replace"))
@@ -174,12 +174,11 @@ class Calculation:
             statement, symbol, names, [each for _, defined in level.waiting for each in defined]
         )
         step = work_root(statement, equation, names, self._numbering.peek())
-        trees = (Compare.of("==", equation.left, equation.right), *(tree for _, tree in equation.dependents))
-        self.names.add(step, [name for tree in trees for name in names_in(tree)])
+        self.names.add(step, equation.names)
         self._numbering.take()
         level.blocks.append(step)
         self._release_waiting()
-        self.names.require(names_in(trees[0]))
+        self.names.require([*names_in(equation.left), *names_in(equation.right)])
         return [prove(equation, self.names.scope)]
 
     def _release_waiting(self) -> None:

@@ -10,6 +10,7 @@ from calcdoc.formula.dimensions import TEXT, kind_of
 from calcdoc.formula.working import compare
 from calcdoc.record import Check, Reference
 from calcdoc.sheet.application import Application, BoundClause
+from calcdoc.sheet.claims import claimed_verdict
 from calcdoc.sheet.namespace import Namespace
 from calcdoc.sheet.statements import AddCheck
 from calcdoc.sheet.steps import Prepared, own_reference
@@ -19,6 +20,7 @@ def work_checks(
     statement: AddCheck, prepared: Prepared, names: Namespace, next_id: Callable[[], str]
 ) -> list[Check]:
     """One check, or one for each link of `low <= x <= high`."""
+    claim = claimed_verdict(prepared.claim)
     own = own_reference(statement.reference, names)
     source = prepared.source
     if isinstance(source, BoundClause):
@@ -39,9 +41,12 @@ def work_checks(
                 terms,
                 clause.notes,
                 line=statement.line,
+                claim=claim,
             )
         ]
     tests = _links(source)
+    if claim and len(tests) > 1:
+        raise CalcError("a claimed verdict belongs to one comparison; write each as a check of its own")
     if any(kind_of(side, names.scope.kinds) == TEXT for test in tests for side in test.operands):
         raise CalcError("a check compares numbers, not texts")
     comparisons = [compare(test, names.scope, prepared.unit) for test in tests]
@@ -55,6 +60,7 @@ def work_checks(
             test,
             own or _limit_reference(test, names),
             line=statement.line,
+            claim=claim,
         )
         for test, comparison in zip(tests, comparisons, strict=True)
     ]

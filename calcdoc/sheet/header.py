@@ -8,7 +8,7 @@ from calcdoc.errors import CalcError, listed, suggestion
 from calcdoc.record import Header
 
 TEXT_FIELDS = tuple(field.name for field in fields(Header) if field.name != "logo")
-PATH_FIELDS = ("logo", "clauses")
+PATH_FIELDS = ("logo", "clauses", "office")
 _CHOICES: Mapping[str, tuple[str, ...]] = {"units": ("US", "SI"), "paper": ("letter", "a4")}
 _MAX_LENGTH = 300
 

@@ -27,6 +27,8 @@ class Namespace:
     editions: Sequence[str] | None = ()
     """None when the header's edition was refused."""
     library: Library | None = None
+    cited_edition: str | None = None
+    """The edition of the user's own section numbers, which a rerun under another does not change."""
     lines: dict[str, int | None] = field(default_factory=dict)
     """Where each name of the present trial, or else of the sheet, is defined."""
     columns: dict[str, int] = field(default_factory=dict)
@@ -53,6 +55,10 @@ class Namespace:
         if self.editions is None:
             raise EarlierError
         return (self.library or built_in()).find(name, self.editions)
+
+    def takes(self, clause: str, name: str) -> bool:
+        """Whether the clause has this input in any edition, so that one call can serve them all."""
+        return any(name in each.inputs for each in (self.library or built_in()).in_every_edition(clause))
 
     def __contains__(self, name: object) -> bool:
         return any(name in names for names in (self.scope.values, self.columns, self.unsolved, self.failed))
@@ -98,7 +104,7 @@ class Namespace:
         self.scope.set(step.symbol, step.value)
         self.uses[step.symbol] = uses
         governing = next((branch.reference for branch in step.branches if branch.governs), None)
-        if reference := governing or next(iter(step.references), None):
+        if not step.is_given and (reference := governing or next(iter(step.references), None)):
             self.references[step.symbol] = reference
 
     def declare(self, symbol: str, line: int | None) -> None:

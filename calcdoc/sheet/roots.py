@@ -19,6 +19,7 @@ from calcdoc.formula.units import Unit, parse_unit
 from calcdoc.formula.values import Value
 from calcdoc.formula.working import Comparison, Working, compare, work_out
 from calcdoc.record import Proof, Step
+from calcdoc.sheet.claims import claimed_value
 from calcdoc.sheet.namespace import Namespace
 from calcdoc.sheet.statements import Solve
 from calcdoc.sheet.steps import own_reference
@@ -53,7 +54,7 @@ def read_equation(
 
 
 def work_root(statement: Solve, equation: Equation, names: Namespace, step_id: str) -> Step:
-    unit = parse_unit(statement.unit) if statement.unit else None
+    unit = asked_for = parse_unit(statement.unit) if statement.unit else None
     definition: Expr | Equation = equation
     if equation.low is None:
         definition, working = _closed_form(equation, names.scope, unit)
@@ -72,6 +73,7 @@ def work_root(statement: Solve, equation: Equation, names: Namespace, step_id: s
         references=own_reference(statement.reference, names),
         equation=equation,
         line=statement.line,
+        claim=claimed_value(statement.claim, working.result, asked_for),
     )
 
 

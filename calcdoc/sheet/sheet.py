@@ -9,7 +9,7 @@ from typing import Any
 
 import pint
 
-from calcdoc.clauses.library import open_library
+from calcdoc.clauses.office import open_library
 from calcdoc.errors import CalcError
 from calcdoc.formula.names import canonical, cell_name
 from calcdoc.formula.nodes import is_constant
@@ -18,6 +18,7 @@ from calcdoc.formula.units import from_pint, to_pint
 from calcdoc.record import Header, Record
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.calculation import Calculation
+from calcdoc.sheet.claims import split_claim
 from calcdoc.sheet.header import header_value
 from calcdoc.sheet.pictures import read_picture
 from calcdoc.sheet.steps import split_unit
@@ -38,9 +39,10 @@ class Sheet:
         *,
         logo: FilePath | None = None,
         clauses: FilePath | None = None,
+        office: FilePath | None = None,
         **header: object,
     ) -> None:
-        library = open_library(Path(clauses)) if clauses else None
+        library = open_library(clauses, office) if clauses or office else None
         texts = {
             key: header_value(key, "" if v is None else str(v), library)
             for key, v in {"title": title, **header}.items()
@@ -111,7 +113,8 @@ class Sheet:
         if between is not None and (isinstance(between, str) or len(between) != 2):
             raise CalcError('between is a pair, such as ("1 in", "d")')
         bounds = (_formula_text(between[0]), _formula_text(between[1])) if between else None
-        self._calculation.run(s.Solve(name, equation, bounds, unit, description, reference))
+        equation, claim = split_claim(equation)
+        self._calculation.run(s.Solve(name, equation, bounds, unit, description, reference, claim))
         return self[name]
 
     def table(

@@ -32,7 +32,7 @@ class AddFigure(Located):
 class Define(Located):
     name: str
     formula: str
-    """A given, a formula or a clause, perhaps followed by `-> unit`."""
+    """A given, a formula or a clause, perhaps followed by `-> unit` and `=? claim`."""
     description: str = ""
     reference: str = ""
 
@@ -52,6 +52,7 @@ class Solve(Located):
     unit: str = ""
     description: str = ""
     reference: str = ""
+    claim: str = ""
 
 
 @dataclass(frozen=True)

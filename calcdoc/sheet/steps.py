@@ -10,6 +10,7 @@ from calcdoc.formula.parser import parse_clause_call, parse_formula, plain
 from calcdoc.formula.units import Unit, parse_unit
 from calcdoc.record import Reference, Step
 from calcdoc.sheet.application import Application, BoundClause, bind
+from calcdoc.sheet.claims import claimed_value, split_claim
 from calcdoc.sheet.namespace import Namespace
 from calcdoc.sheet.outcomes import outcome_of
 from calcdoc.sheet.statements import Define
@@ -21,6 +22,7 @@ class Prepared:
 
     source: Expr | BoundClause
     unit: Unit | None
+    claim: str = ""
 
     @property
     def definition(self) -> Expr:
@@ -32,7 +34,7 @@ class Prepared:
 
 
 def split_unit(text: str) -> tuple[str, Unit | None]:
-    formula, arrow, unit = plain(text).partition("->")
+    formula, arrow, unit = split_claim(text)[0].partition("->")
     if arrow and not unit.strip():
         raise CalcError("a unit is missing after ->")
     return formula.strip(), parse_unit(unit) if arrow else None
@@ -40,16 +42,17 @@ def split_unit(text: str) -> tuple[str, Unit | None]:
 
 def prepare(text: str, names: Namespace, row: int | None = None) -> Prepared:
     formula, unit = split_unit(text)
+    claim = split_claim(text)[1]
     if formula.startswith("@"):
-        return Prepared(bind(parse_clause_call(formula), names, row), unit)
-    return Prepared(names.resolve(parse_formula(formula), row), unit)
+        return Prepared(bind(parse_clause_call(formula), names, row), unit, claim)
+    return Prepared(names.resolve(parse_formula(formula), row), unit, claim)
 
 
 def own_reference(text: str, names: Namespace) -> tuple[Reference, ...]:
-    """A bare number is a section of the sheet's edition."""
+    """A bare number is a section of the edition that the sheet was written for."""
     if not text:
         return ()
-    return (Reference(names.editions[0] if names.editions and text[0].isdigit() else None, text),)
+    return (Reference(names.cited_edition if text[0].isdigit() else None, text),)
 
 
 def work_step(statement: Define, symbol: str, prepared: Prepared, names: Namespace, step_id: str) -> Step:
@@ -79,4 +82,5 @@ def work_step(statement: Define, symbol: str, prepared: Prepared, names: Namespa
         governs=outcome.governs,
         notes=outcome.notes,
         line=statement.line,
+        claim=claimed_value(prepared.claim, working.result, prepared.unit),
     )

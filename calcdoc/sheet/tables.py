@@ -16,6 +16,7 @@ from calcdoc.formula.units import Unit, parse_unit
 from calcdoc.formula.working import with_figures, work_out
 from calcdoc.record import Column, Step, Table
 from calcdoc.sheet.application import BoundClause
+from calcdoc.sheet.claims import claims_by_row
 from calcdoc.sheet.namespace import Namespace
 from calcdoc.sheet.statements import AddTable, Define
 from calcdoc.sheet.steps import Prepared, own_reference, prepare, split_unit, work_step
@@ -59,6 +60,8 @@ def prepare_columns(table: AddTable, names: Namespace, file: str | None) -> Iter
             symbol = names.new_symbol(column.name)
             cells = [prepare(column.formula, names, row) for row in range(1, count + 1)]
             _require_rows(cells[-1], count, names)
+            claims = claims_by_row(cells[0].claim, count)
+            cells = [replace(cell, claim=claim) for cell, claim in zip(cells, claims, strict=True)]
         source = cells[0].source
         written = (
             source.clause.rule.tree

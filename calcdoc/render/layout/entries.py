@@ -43,7 +43,9 @@ def step_bands(
 
 
 def check_entry(check: Check, composer: Composer, in_trial: bool) -> Entry:
-    opening = [composer.words("description", name)] if (name := check_name(check)) else []
+    # A check with no name of its own is named by its formula, which the line shows anyway.
+    is_named = check_name(check) != str(check.definition)
+    opening = [composer.words("description", check_name(check))] if is_named else []
     lines: list[Line] = [*composer.comparison(check.comparison, verdict_of(check, in_trial))]
     notes = (
         [*check.notes, "This check belongs to the trial, and is outside the verdict."]

@@ -36,7 +36,9 @@ class Composer:
         self.printer = Printer(widest=page.room - 8)
         self._bold = replace(self.printer, bold=True)
 
-    def words(self, style: Literal["prose", "description", "note", "trial"], *parts: str | Expr) -> Words:
+    def words(
+        self, style: Literal["prose", "description", "note", "trial", "comment"], *parts: str | Expr
+    ) -> Words:
         room = self.page.room
         inline = replace(self.printer, stacked=False)
         pieces: list[str | Maths] = []

@@ -19,7 +19,7 @@ class Maths(NamedTuple):
 
 
 class Words(NamedTuple):
-    style: Literal["prose", "description", "note", "trial"]
+    style: Literal["prose", "description", "note", "trial", "comment"]
     parts: tuple[str | Maths, ...]
 
 

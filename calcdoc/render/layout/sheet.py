@@ -3,7 +3,20 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, assert_never
 
-from calcdoc.record import Block, Check, Figure, Header, Heading, Paragraph, Proof, Record, Step, Table, Trial
+from calcdoc.record import (
+    Block,
+    Check,
+    Figure,
+    Header,
+    Heading,
+    Paragraph,
+    Proof,
+    Record,
+    Remark,
+    Step,
+    Table,
+    Trial,
+)
 from calcdoc.render.layout.entries import check_entry, proof_entry, step_entry
 from calcdoc.render.layout.grids import table_rows
 from calcdoc.render.layout.lines import Composer
@@ -57,6 +70,8 @@ def _rows(blocks: Iterable[Block], composer: Composer, in_trial: bool) -> Iterat
                 yield Entry((composer.band([composer.words("prose", *block.parts)]),))
             case Step():
                 yield step_entry(block, composer)
+            case Remark():
+                yield _remark(block, composer)
             case Proof():
                 yield proof_entry(block, composer)
             case Check():
@@ -69,6 +84,12 @@ def _rows(blocks: Iterable[Block], composer: Composer, in_trial: bool) -> Iterat
                 yield _trial(block, composer)
             case _:
                 assert_never(block)
+
+
+def _remark(remark: Remark, composer: Composer) -> Entry:
+    if remark.number is None:
+        return Entry((composer.band([composer.words("note", remark.text)]),), compact=True)
+    return Entry((composer.band([composer.words("comment", f"Comment {remark.number}. {remark.text}")]),))
 
 
 def _figure(figure: Figure, composer: Composer) -> Iterator[Row]:

@@ -1,0 +1,36 @@
+import sys
+from argparse import Namespace
+
+from calcdoc.commands.inputs import compute
+from calcdoc.errors import located, printable
+from calcdoc.render.json_report import as_text
+from calcdoc.render.outputs import write_sheet
+from calcdoc.review.claims import review
+from calcdoc.review.comments import comments, conclusion, marked_up, review_report
+
+
+def run(options: Namespace) -> int:
+    record = compute(options)
+    found = review(record)
+    written = []
+    if options.output:
+        with located(str(options.file)):
+            stem = f"{options.file.stem}-review"
+            written = write_sheet(
+                marked_up(record, found),
+                options.output,
+                stem,
+                engine=options.engine,
+                templates=options.templates,
+            )
+    if options.json:
+        print(as_text(review_report(found, record)), end="")
+    else:
+        for number, (line, text) in enumerate(comments(found), 1):
+            print(printable(f"{number}. {options.file}:{line.line}: {text}"))
+        print(printable(conclusion(found)))
+        if failing := [check.name for check in record.checks if not check.ok]:
+            print(printable(f"NG: {'; '.join(failing)}"))
+    for path in written:
+        print(f"Wrote {path}", file=sys.stderr if options.json else sys.stdout)
+    return bool(found.findings or found.verdicts) or record.status != "OK"

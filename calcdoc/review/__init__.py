@@ -1,0 +1,1 @@
+"""Findings from the record: claims reviewed."""
