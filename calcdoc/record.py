@@ -237,7 +237,7 @@ class Trial:
 class Remark:
     """A reviewer's word on the block above it. One with a number is a comment to be answered."""
 
-    text: str
+    parts: tuple[str | Expr, ...]
     number: int | None = None
 
 

@@ -13,7 +13,7 @@ _OPENING = """\
 Generated from the library by `python -m tools.generate_docs`. `calcdoc clauses NAME` shows one provision in full.
 
 No printed standard was consulted. † marks a number or a formula that no sound publication confirms for that edition.
-An empty cell means that the edition lacks the provision or that we do not have it; a sheet that asks for it gets an error.
+An empty cell means that the edition lacks the provision or that we do not have it: asking for it is an error.
 """
 
 

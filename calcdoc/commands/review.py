@@ -26,8 +26,8 @@ def run(options: Namespace) -> int:
     if options.json:
         print(as_text(review_report(found, record)), end="")
     else:
-        for number, (line, text) in enumerate(comments(found), 1):
-            print(printable(f"{number}. {options.file}:{line.line}: {text}"))
+        for number, (line, words) in enumerate(comments(found), 1):
+            print(printable(f"{number}. {options.file}:{line.line}: {''.join(map(str, words))}"))
         print(printable(conclusion(found)))
         if failing := [check.name for check in record.checks if not check.ok]:
             print(printable(f"NG: {'; '.join(failing)}"))

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from sympy import Expr, Symbol
+
 from calcdoc.errors import listed
 from calcdoc.formula.values import Value
 from calcdoc.record import Block, Check, Heading, Paragraph, Record, Remark, Step, Trial, steps_in
@@ -9,13 +11,14 @@ from calcdoc.render.json_report import FORMAT, Json, value_report
 from calcdoc.review.claims import ChangedVerdict, Finding, Review
 from calcdoc.review.rerun import Magnitude
 
+Words = list[str | Expr]
 _EFFECTS = {True: "Unconservative.", False: "Conservative.", None: "It moves no check."}
 
 
-def comments(review: Review) -> list[tuple[Step | Check, str]]:
+def comments(review: Review) -> list[tuple[Step | Check, Words]]:
     """In the order of the sheet; the first is comment 1."""
-    said = [(finding.line, _finding_text(finding)) for finding in review.findings]
-    said += [(each.check, _unclaimed_text(each)) for each in review.verdicts if each.check.claim is None]
+    said = [(finding.line, _finding_words(finding)) for finding in review.findings]
+    said += [(each.check, _unclaimed_words(each)) for each in review.verdicts if each.check.claim is None]
     return sorted(said, key=lambda comment: comment[0].line or 0)
 
 
@@ -53,8 +56,10 @@ def review_report(review: Review, record: Record) -> Json:
 
 def marked_up(record: Record, review: Review) -> Record:
     """The correct sheet, with the numbered comments listed first and each repeated beside its line."""
-    numbered = [(line, Remark(text, number)) for number, (line, text) in enumerate(comments(review), 1)]
-    listing = [replace(remark, text=f"Line {line.id}. {remark.text}") for line, remark in numbered]
+    numbered = [
+        (line, Remark(tuple(words), number)) for number, (line, words) in enumerate(comments(review), 1)
+    ]
+    listing = [replace(remark, parts=(f"Line {line.id}: ", *remark.parts)) for line, remark in numbered]
     opening: tuple[Block, ...] = (
         Heading("", 1, "Review comments"),
         Paragraph((conclusion(review),)),
@@ -73,12 +78,14 @@ def _with_remarks(blocks: tuple[Block, ...], remarks: dict[str, Remark]) -> tupl
         )
         lines: list[Step | Check] = [block] if isinstance(block, Check) else [*steps_in((block,))]
         marked += [remarks[line.id] for line in lines if line.id in remarks]
-        agreeing = [line for line in lines if line.claim and line.id not in remarks]
+        agreeing = [
+            part
+            for line in lines
+            if line.claim and line.id not in remarks
+            for part in (", ", *([] if line is block else [_name(line), " = "]), _claim(line))
+        ]
         if agreeing:
-            claims = [
-                f"{line.name} = {line.claim}" if line is not block else str(line.claim) for line in agreeing
-            ]
-            marked.append(Remark(f"Submitted {', '.join(claims)}: agrees."))
+            marked.append(Remark(("Submitted ", *agreeing[1:], ": agrees.")))
     return tuple(marked)
 
 
@@ -86,28 +93,43 @@ def _as_claimed(step: Step, magnitude: Magnitude) -> Value:
     return Value(magnitude, (step.claim or step.value).unit)
 
 
-def _sources(causes: tuple[Step, ...]) -> str:
-    return listed([f"{cause.name} ({cause.id})" for cause in causes], "and")
+def _name(line: Step | Check) -> str | Expr:
+    return line.name if isinstance(line, Check) else Symbol(line.symbol)
 
 
-def _finding_text(finding: Finding) -> str:
+def _shown(line: Step | Check, magnitude: Magnitude) -> str | Expr:
+    return str(magnitude) if isinstance(line, Check) else _as_claimed(line, magnitude).node()
+
+
+def _claim(line: Step | Check) -> str | Expr:
+    return line.claim.node() if isinstance(line.claim, Value) else str(line.claim)
+
+
+def _sources(causes: tuple[Step, ...]) -> Words:
+    return [part for cause in causes for part in (", ", _name(cause), f" (line {cause.id})")][1:]
+
+
+def _finding_words(finding: Finding) -> Words:
     line = finding.line
-    correct = line.status if isinstance(line, Check) else _as_claimed(line, line.value.magnitude)
-    text = f"{line.name} is submitted as {line.claim}, and should be {correct}."
+    correct = _shown(line, line.status if isinstance(line, Check) else line.value.magnitude)
+    words = [_name(line), " is submitted as ", _claim(line), " and should be ", correct]
     if finding.kind == "carried":
-        text += f" The line itself is right; it carries the error in {_sources(finding.causes)}."
+        words += ["; the line itself is right, but carries the error in ", *_sources(finding.causes)]
     elif finding.causes and finding.from_claims is not None:
-        follows = finding.from_claims if isinstance(line, Check) else _as_claimed(line, finding.from_claims)
-        text += f" It is wrong in itself, as the submitted inputs give {follows}; it also rests on {_sources(finding.causes)}."
+        words += [
+            "; the line is wrong in itself, as the submitted inputs give ",
+            _shown(line, finding.from_claims),
+        ]
+        words += [", and it also rests on ", *_sources(finding.causes)]
     else:
-        text += " The line is wrong in itself."
-    return f"{text} {_EFFECTS[finding.unconservative]}"
+        words += ["; the line is wrong in itself"]
+    return [*words, f". {_EFFECTS[finding.unconservative]}"]
 
 
-def _unclaimed_text(verdict: ChangedVerdict) -> str:
-    cause = f"the error in {_sources(verdict.causes)}" if verdict.causes else "rounding"
-    text = f"{verdict.check.name} is {verdict.submitted} on the submitted values, and should be {verdict.check.status}"
-    return f"{text}, owing to {cause}. {_EFFECTS[verdict.submitted == 'OK']}"
+def _unclaimed_words(verdict: ChangedVerdict) -> Words:
+    cause = ["the error in ", *_sources(verdict.causes)] if verdict.causes else ["rounding"]
+    said = f"{verdict.check.name} is {verdict.submitted} on the submitted values and should be {verdict.check.status}"
+    return [f"{said}, owing to ", *cause, f". {_EFFECTS[verdict.submitted == 'OK']}"]
 
 
 def _finding_report(finding: Finding) -> Json:

@@ -49,7 +49,8 @@ def test_verdicts_that_change_whether_claimed_or_not(review):
 
 
 @pytest.mark.parametrize(("claim", "test", "unconservative"), [
-    (8, "V <= 20 kip", True), (12, "V <= 20 kip", False), (12, "V >= 5 kip", True), (12, "min(V, 3 kip) <= 4 kip", None),
+    (8, "V <= 20 kip", True), (12, "V <= 20 kip", False),
+    (12, "V >= 5 kip", True), (12, "min(V, 3 kip) <= 4 kip", None),
 ])  # fmt: skip
 def test_which_way_an_error_leans(review, claim, test, unconservative):
     (finding,) = review(f"V = 2*5 kip =? {claim} kip\ncheck {test}", "--json").json["findings"]
@@ -70,7 +71,8 @@ def test_a_rounded_intermediate_is_no_error(review):
 
 
 def test_a_misprint_that_was_not_carried(review):
-    assert kinds(review("a = 2*3 =? 9\nb = a*2 =? 12\nc = b + 1 =? 13\nd = c*2 =? 20", "--json")) == {
+    run = review("a = 2*3 =? 9\nb = a*2 =? 12\nc = b + 1 =? 13\nd = c*2 =? 20", "--json")
+    assert kinds(run) == {
         "a": "error",
         "d": "error",
     }
@@ -123,7 +125,7 @@ def test_claims_change_no_result(calc):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_marked_up_sheet(review, tmp_path, engine):
     run = review(SUBMITTED, "-o", "out", "--engine", engine)
-    assert "1. a.calc:4: P is submitted as 12 kip, and should be 10.00 kip." in run.out
+    assert "1. a.calc:4: P is submitted as 12 kip and should be 10.00 kip;" in run.out
     with pdfplumber.open(tmp_path / "out" / "a-review.pdf") as pdf:
         text = "".join("".join(page.extract_text() for page in pdf.pages).split())
     assert [text.count(f"Comment{number}.") for number in range(1, 8)] == [2, 2, 2, 2, 2, 2, 0]

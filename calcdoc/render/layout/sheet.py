@@ -88,8 +88,8 @@ def _rows(blocks: Iterable[Block], composer: Composer, in_trial: bool) -> Iterat
 
 def _remark(remark: Remark, composer: Composer) -> Entry:
     if remark.number is None:
-        return Entry((composer.band([composer.words("note", remark.text)]),), compact=True)
-    return Entry((composer.band([composer.words("comment", f"Comment {remark.number}. {remark.text}")]),))
+        return Entry((composer.band([composer.words("note", *remark.parts)]),), compact=True)
+    return Entry((composer.band([composer.words("comment", f"Comment {remark.number}. ", *remark.parts)]),))
 
 
 def _figure(figure: Figure, composer: Composer) -> Iterator[Row]:
