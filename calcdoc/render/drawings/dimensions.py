@@ -9,7 +9,7 @@ from calcdoc.render.drawings.labels import length_label
 
 _SAME_PLACE = 1e-6
 _TICK = 1.8
-_LABEL_GAP = 5.0
+_LABEL_GAP = 7.0
 _LEADER = 6.0
 
 
@@ -66,7 +66,9 @@ def draw_chain(
     ]
     start = level + outward * ((2.0 if horizontal else 3.5) + _LEADER * any(strays))
     for run, middle, centre, stray in zip(runs, middles, centres, strays, strict=True):
-        if stray:
+        # Among strays, a label wider than its space would be as hard to place without one.
+        cramped = _label_size(run, horizontal) > scale * (run.stations[-1] - run.stations[0])
+        if stray or (cramped and any(strays)):
             canvas.line(
                 [place(middle, level), place(middle, level + 3 * outward), place(centre, start - outward / 2)]
             )

@@ -30,10 +30,11 @@ def number_label(number: float, pad: bool = False) -> str:
 def length_label(inches: float, system: str) -> str:
     """7.625 in., 14'-8" or 4,470 mm."""
     if system == "SI":
-        return f"{number_label(inches / shown_unit('mm').size)} mm"
+        millimetres = inches / shown_unit("mm").size
+        return f"{millimetres:,.0f} mm" if millimetres >= 1000 else f"{number_label(millimetres)} mm"
     inches = round(inches, 8)
     if inches <= _LONGEST_IN_INCHES:
         return f"{exact_digits(inches, 5) or number_label(inches)} in."
-    in_eighths = (inches * 8).is_integer()
+    in_eighths = inches * 8 % 1 == 0
     feet, rest = divmod(inches if in_eighths else round(inches, 1), 12)
     return f"{feet:.0f}′-{round(rest, 3):g}″"

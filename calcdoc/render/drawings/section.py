@@ -12,7 +12,7 @@ from calcdoc.render.drawings.dimensions import Run, draw_chain, room_needed, run
 _BODY_WIDTH, _BODY_HEIGHT = 330.0, 110.0
 _LARGEST_SCALE = 5.5
 _THINNEST = 12.0
-_SMALLEST_BAR = 1.3
+_SMALLEST_BAR = 1.5
 _TIER_GAP = 8.0
 _MOST_STRIPS_DIMENSIONED = 5
 
@@ -149,6 +149,9 @@ def _draw_axis(
     for runs in tiers:
         level = reached + (_TIER_GAP - 3) * outward
         reached = draw_chain(canvas, runs, scale=scale, horizontal=horizontal, edge=masonry_edge, level=level)
+        # The next tier's extension lines would run through the labels at the ends of a chain.
+        if len(runs) > 1:
+            masonry_edge = reached - 2 * outward
     if room_needed(bar_runs, horizontal) > (_BODY_WIDTH if horizontal else _BODY_HEIGHT):
         spaces = ", ".join(run.label.replace(" ", "\u00a0") for run in bar_runs)
         return [f"Bar spaces from the {'left' if horizontal else 'top'}: {spaces}"]
