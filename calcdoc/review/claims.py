@@ -126,7 +126,7 @@ class _Reviewer:
         moves = [
             margin > self.true_margins[key]
             for key, margin in found.items()
-            if not same(margin, self.true_margins[key])
+            if key in self.true_margins and not same(margin, self.true_margins[key])
         ]
         return any(moves) if moves else None
 
