@@ -8,13 +8,14 @@ from calcdoc.version import __version__
 
 if TYPE_CHECKING:
     from calcdoc.clauses.lookup import clause
-    from calcdoc.readers.calc import load
+    from calcdoc.jobs.job import Job
+    from calcdoc.jobs.loading import load
     from calcdoc.sheet.sheet import Sheet
 
-__all__ = ["CalcError", "Sheet", "__version__", "clause", "load"]
+__all__ = ["CalcError", "Job", "Sheet", "__version__", "clause", "load"]
 
 # Imported on first use, so that `calcdoc --help` does not wait for sympy and pint.
-_HOMES = {"Sheet": "sheet.sheet", "clause": "clauses.lookup", "load": "readers.calc"}
+_HOMES = {"Sheet": "sheet.sheet", "clause": "clauses.lookup", "load": "jobs.loading", "Job": "jobs.job"}
 
 
 def __getattr__(name: str) -> Any:

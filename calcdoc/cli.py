@@ -81,11 +81,16 @@ def _parser() -> ArgumentParser:
     clauses.add_argument("--clauses", type=Path, metavar="FOLDER", help="a firm's own clauses too")
     _add_office(clauses)
     _add_json(clauses)
+
+    new = command("new", "Print a commented starter file, which builds and passes as it stands.")
+    new.add_argument("kind", nargs="?", metavar="KIND", help="calc, or a kind of sheet such as shear-wall")
     return parser
 
 
 def _add_input(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="a .calc file")
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a .calc file, a job file, or a folder with job.toml"
+    )
     parser.add_argument("--code", metavar="EDITION", help="rerun under this edition")
     _add_office(parser)
     parser.add_argument(

@@ -106,6 +106,7 @@ class Branch:
     governs: bool
     description: str = ""
     reference: Reference | None = None
+    claim: Value | None = None
 
 
 @dataclass(frozen=True)
@@ -115,6 +116,15 @@ class Term:
     symbol: str
     working: Working
     reference: Reference | None = None
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The line of another sheet that a linked value comes from."""
+
+    sheet: str
+    id: str
+    name: str
 
 
 @dataclass(frozen=True)
@@ -140,6 +150,11 @@ class Step:
     line: int | None = None
     claim: Value | None = None
     """What somebody else's calculation gives here."""
+    case: str = ""
+    """In a member, the check that this step was worked for; its name holds only there."""
+    origin: Origin | None = None
+    input: str = ""
+    """In a member, the key of the job file that gave it, such as loads.D.P."""
 
     @property
     def value(self) -> Value:
@@ -218,6 +233,25 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Ratio:
+    """A check's outcome, in a cell of a listing."""
+
+    value: float | None
+    ok: bool
+    governs: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table that only reports, such as the ratios under each combination. Nothing is computed from it."""
+
+    title: str
+    heads: tuple[str | Expr, ...]
+    rows: tuple[tuple[str | Value | Ratio, ...], ...]
+    """The values of one column share a unit, which its head shows."""
+
+
+@dataclass(frozen=True)
 class Figure:
     number: int
     caption: str
@@ -241,7 +275,7 @@ class Remark:
     number: int | None = None
 
 
-Block = Remark | Heading | Paragraph | Step | Proof | Check | Table | Figure | Trial
+Block = Remark | Heading | Paragraph | Step | Proof | Check | Table | Listing | Figure | Trial
 
 
 @dataclass(frozen=True)
@@ -250,6 +284,14 @@ class Record:
     blocks: tuple[Block, ...]
     fingerprint: str
     """A SHA-256 of the inputs, in hex."""
+    name: str = ""
+    """Its mark in a job, such as SW-1."""
+    kind: str = ""
+    """Such as shear-wall; empty for a .calc sheet."""
+    assumed: tuple[str, ...] = ()
+    not_checked: tuple[str, ...] = ()
+    published: tuple[tuple[str, str], ...] = ()
+    """Further names by which other sheets may link to a step, each with the step's own."""
 
     @property
     def checks(self) -> list[Check]:

@@ -19,16 +19,19 @@ class Edition:
     is_loads: bool = False
     adopts: str = ""
     """The edition that supplies the clauses this one lacks, as a building code adopts a standard."""
+    wind: str = ""
+    """The level of wind load, service or strength, that it gives or was written for."""
 
 
 def read_edition(name: str, table: Table) -> Edition:
-    only_keys(expect(table, dict, "an edition"), ("title", "spellings", "loads", "adopts"))
+    only_keys(expect(table, dict, "an edition"), ("title", "spellings", "loads", "adopts", "wind"))
     return Edition(
         name,
         required(table, "title", str),
         tuple(texts(table, "spellings")),
         optional(table, "loads", bool),
         optional(table, "adopts", str),
+        optional(table, "wind", str),
     )
 
 

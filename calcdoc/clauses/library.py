@@ -41,8 +41,7 @@ class Library:
         """The clause in the first of these editions that has it."""
         if name not in self.entries:
             raise CalcError(f"@{name} is not a clause in the library{suggestion(name, self.entries)}")
-        adopted = [self.editions[edition].adopts for edition in editions if edition in self.editions]
-        for edition in (*editions, *adopted, ANY_EDITION):
+        for edition in self._searched(editions):
             if edition in self.entries[name]:
                 return self._clause(name, edition)
         having = [edition for edition in self.editions if edition in self.entries[name]]
@@ -53,6 +52,13 @@ class Library:
         raise CalcError(
             f"the library has no @{name} for {listed(editions)}; it is in {listed(having, 'and')}"
         )
+
+    def has(self, name: str, editions: Sequence[str]) -> bool:
+        return any(edition in self.entries[name] for edition in self._searched(editions))
+
+    def _searched(self, editions: Sequence[str]) -> tuple[str, ...]:
+        adopted = (self.editions[edition].adopts for edition in editions if edition in self.editions)
+        return (*editions, *adopted, ANY_EDITION)
 
     def in_every_edition(self, name: str) -> list[Clause]:
         order = (*self.editions, ANY_EDITION)

@@ -1,13 +1,13 @@
 from argparse import Namespace
 
-from calcdoc.commands.inputs import compute
+from calcdoc.commands.inputs import opened, records_of
 from calcdoc.errors import located
 from calcdoc.render.outputs import write_sheet
 from calcdoc.render.terminal import print_checks
 
 
 def run(options: Namespace) -> int:
-    record = compute(options)
+    record = records_of(opened(options))[0]
     with located(str(options.file)):
         written = write_sheet(
             record,

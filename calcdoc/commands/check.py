@@ -1,14 +1,67 @@
 from argparse import Namespace
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from calcdoc.commands.inputs import compute
+from calcdoc.commands.inputs import opened, records_of
+from calcdoc.formula.numbers import ratio_digits
 from calcdoc.render.json_report import report_text
-from calcdoc.render.terminal import print_checks
+from calcdoc.render.terminal import print_checks, print_table
+from calcdoc.sheet.sheet import Sheet
+
+if TYPE_CHECKING:
+    from calcdoc.jobs.job import Job
+    from calcdoc.worksheet.base import Verdict
 
 
 def run(options: Namespace) -> int:
-    record = compute(options)
-    if options.json:
-        print(report_text([record]), end="")
-    else:
+    work = opened(options)
+    if not options.json:
+        return print_verdicts(work)
+    records = records_of(work)
+    print(report_text(records), end="")
+    return any(record.status != "OK" for record in records)
+
+
+def print_verdicts(work: "Sheet | Job") -> bool:
+    """Every check of one sheet; of several, each one's governing check and any that fail. True for an NG."""
+    if isinstance(work, Sheet) or len(work._computing.entries) == 1:
+        (record,) = records_of(work)
         print_checks(record)
-    return record.status != "OK"
+        return record.status != "OK"
+    computing = work._computing
+    verdicts = dict(
+        zip((e.name for e in computing.entries.values()), computing.each(computing.verdicts), strict=True)
+    )
+    rows = [row for name, each in verdicts.items() for row in _rows(name, each)]
+    print_table(("Sheet", "Governing check", "Ratio", "", "Combination"), rows, ("Ratio",))
+    failed = sum(not all(verdict.ok for verdict in each) for each in verdicts.values())
+    print(
+        f"NG: {failed} of {len(verdicts)} sheets fail"
+        if failed
+        else f"OK: none of {len(verdicts)} sheets fails"
+    )
+    return failed > 0
+
+
+def _rows(sheet: str, verdicts: "Sequence[Verdict]") -> list[tuple[str, ...]]:
+    worst_first = sorted(verdicts, key=lambda verdict: verdict.severity, reverse=True)
+    shown = [verdict for verdict in worst_first if not verdict.ok] or governing(worst_first)
+    return [
+        (
+            sheet,
+            each.name,
+            "" if each.ratio is None else ratio_digits(each.ratio),
+            "OK" if each.ok else "NG",
+            each.combination or "",
+        )
+        for each in shown
+    ] or [(sheet, "no checks", "", "", "")]
+
+
+def governing(worst_first: "Sequence[Verdict]") -> "list[Verdict]":
+    """A check under load, if there is one: a spacing at its limit says little of how hard a member works."""
+    return (
+        [next((verdict for verdict in worst_first if verdict.combination), worst_first[0])]
+        if worst_first
+        else []
+    )

@@ -1,10 +1,19 @@
-"""The FILE of a command, computed under the command's options."""
+"""The FILE of a command, opened under the command's options."""
 
 from argparse import Namespace
+from typing import TYPE_CHECKING
 
-from calcdoc.readers.calc import load
+from calcdoc.jobs.loading import load
 from calcdoc.record import Record
+from calcdoc.sheet.sheet import Sheet
+
+if TYPE_CHECKING:
+    from calcdoc.jobs.job import Job
 
 
-def compute(options: Namespace) -> Record:
-    return load(options.file, code=options.code, office=options.office, allow=options.allow).record()
+def opened(options: Namespace) -> "Sheet | Job":
+    return load(options.file, code=options.code, office=options.office, allow=options.allow)
+
+
+def records_of(work: "Sheet | Job") -> list[Record]:
+    return [work.record()] if isinstance(work, Sheet) else work._records()

@@ -1,16 +1,22 @@
 import sys
 from argparse import Namespace
 
-from calcdoc.commands.inputs import compute
-from calcdoc.errors import located, printable
+from calcdoc.commands.inputs import opened
+from calcdoc.errors import CalcError, Problem, located, printable
 from calcdoc.render.json_report import as_text
 from calcdoc.render.outputs import write_sheet
 from calcdoc.review.claims import review
 from calcdoc.review.comments import comments, conclusion, marked_up, review_report
+from calcdoc.sheet.sheet import Sheet
 
 
 def run(options: Namespace) -> int:
-    record = compute(options)
+    work = opened(options)
+    if not isinstance(work, Sheet):
+        raise CalcError(
+            Problem("review takes a .calc file with claims (=?); for a job, use check", str(options.file))
+        )
+    record = work.record()
     found = review(record)
     written = []
     if options.output:

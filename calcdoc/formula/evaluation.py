@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any
 
 from sympy import Expr, Symbol
@@ -11,6 +12,10 @@ from calcdoc.errors import CalcError
 from calcdoc.formula import nodes as n
 
 Magnitudes = Mapping[str, float | str]
+Function = Callable[[Magnitudes], Any]
+
+_LARGEST = 1e200
+_TOO_LARGE = "the result is too large to be real; check the inputs and exponents"
 
 NOISE = 1e-12
 """Two values closer than this, relatively, differ only by unit conversion: 48 in and 4 ft."""
@@ -19,12 +24,19 @@ NOISE = 1e-12
 def evaluate(node: Expr, values: Magnitudes) -> Any:
     """A float, a text or the truth of a test."""
     try:
-        result = _value(node, values)
+        return compiled(node)(values)
     except OverflowError:
-        result = math.inf
-    if isinstance(result, float) and not abs(result) < 1e200:
-        raise CalcError("the result is too large to be real; check the inputs and exponents")
-    return result
+        raise CalcError(_TOO_LARGE) from None
+
+
+def compiled(node: Expr) -> Function:
+    """The tree as nested closures, kept on the node: a member evaluates one formula many times."""
+    if isinstance(node, Symbol):
+        return itemgetter(node.name)
+    function: Function | None = getattr(node, "closure", None)
+    if function is None:
+        function = node.closure = _RULES[type(node)](node, *map(compiled, node.operands))
+    return function
 
 
 def same(left: float | str, right: float | str) -> bool:
@@ -56,47 +68,91 @@ def segment_index(x: float, xs: Sequence[float]) -> int:
     return next(index for index, right in enumerate(xs[1:]) if holds(x, "<=", right))
 
 
-def _value(node: Any, values: Magnitudes) -> Any:
-    result = _RULES[type(node)](node, values)
-    # Checked at every node, since a later min or comparison would hide an infinity or a NaN.
-    if result.__class__ is float and not math.isfinite(result):
-        raise OverflowError
-    return result
-
-
-def _add(terms: Sequence[float]) -> float:
+def add(terms: Sequence[float]) -> float:
+    """Terms that cancel but for noise give exactly zero."""
     total = math.fsum(terms)
     return 0.0 if abs(total) <= NOISE / 100 * max(map(abs, terms)) else total
 
 
-def _quotient(node: n.Quotient, values: Magnitudes) -> float:
-    above, below = _value(node.args[0], values), _value(node.args[1], values)
-    if below == 0:
-        raise CalcError(f"division by zero: {n.ungrouped(node.args[1])} is zero")
-    return float(above / below)
+def _bounded(result: float) -> float:
+    """Checked wherever a value can grow, since a later min or comparison would hide an infinity."""
+    if -_LARGEST < result < _LARGEST:
+        return result + 0.0
+    raise CalcError(_TOO_LARGE)
 
 
-def _power(node: n.Power, values: Magnitudes) -> float:
-    base, exponent = _value(node.args[0], values), _value(node.args[1], values)
-    if base == 0 and exponent < 0:
-        raise CalcError(f"division by zero: {n.ungrouped(node.args[0])} is zero")
-    if base < 0 and exponent != round(exponent):
-        raise CalcError(f"the root of a negative number: {n.ungrouped(node.args[0])} is negative")
-    return math.pow(base, exponent)
+def _sum(node: n.Sum, *terms: Function) -> Function:
+    return lambda values: add([term(values) for term in terms])
 
 
-def _call(node: n.Call, values: Magnitudes) -> Any:
-    function, operands = node.tag, node.operands
-    if function == "if":
-        return _value(operands[1 if _value(operands[0], values) else 2], values)
-    arguments = [_value(operand, values) for operand in operands]
-    if function in ("sqrt", "sqrt_psi") and arguments[0] < 0:
-        raise CalcError(f"the root of a negative number: {operands[0]} is negative")
-    try:
-        return float(_FUNCTIONS[function](*arguments))
-    except (ValueError, ZeroDivisionError):
-        shown = ", ".join(f"{argument:.4g}" for argument in arguments)
-        raise CalcError(f"{node} has no value: it comes to {function}({shown})") from None
+def _product(node: n.Product, *factors: Function) -> Function:
+    def product(values: Magnitudes) -> float:
+        result = 1.0
+        for factor in factors:
+            result *= factor(values)
+        return _bounded(result)
+
+    return product
+
+
+def _quotient(node: n.Quotient, above: Function, below: Function) -> Function:
+    def quotient(values: Magnitudes) -> float:
+        try:
+            return _bounded(above(values) / below(values))
+        except ZeroDivisionError:
+            raise CalcError(f"division by zero: {n.ungrouped(node.args[1])} is zero") from None
+
+    return quotient
+
+
+def _power(node: n.Power, of_base: Function, of_exponent: Function) -> Function:
+    def power(values: Magnitudes) -> float:
+        base, exponent = of_base(values), of_exponent(values)
+        if base == 0 and exponent < 0:
+            raise CalcError(f"division by zero: {n.ungrouped(node.args[0])} is zero")
+        if base < 0 and exponent != round(exponent):
+            raise CalcError(f"the root of a negative number: {n.ungrouped(node.args[0])} is negative")
+        return _bounded(math.pow(base, exponent))
+
+    return power
+
+
+def _call(node: n.Call, *operands: Function) -> Function:
+    name = node.tag
+    if name == "if":
+        test, then, otherwise = operands
+        return lambda values: then(values) if test(values) else otherwise(values)
+    function = _FUNCTIONS[name]
+
+    def call(values: Magnitudes) -> float:
+        arguments = [operand(values) for operand in operands]
+        try:
+            return _bounded(function(*arguments))
+        except (ValueError, ZeroDivisionError):
+            if name.startswith("sqrt"):
+                raise CalcError(f"the root of a negative number: {node.operands[0]} is negative") from None
+            shown = ", ".join(f"{argument:.4g}" for argument in arguments)
+            raise CalcError(f"{node} has no value: it comes to {name}({shown})") from None
+
+    return call
+
+
+def _compare(node: n.Compare, left: Function, right: Function) -> Function:
+    operator = node.tag
+    return lambda values: holds(left(values), operator, right(values))
+
+
+def _logic(node: n.Logic, *tests: Function) -> Function:
+    combine = all if node.tag == "and" else any
+    return lambda values: combine(test(values) for test in tests)
+
+
+def _constant(value: float | str) -> Function:
+    return lambda values: value
+
+
+def _scaled(operand: Function, factor: float) -> Function:
+    return lambda values: operand(values) * factor + 0.0
 
 
 def _to_whole(rounding: Callable[[float], int]) -> Callable[..., float]:
@@ -110,7 +166,7 @@ def _to_whole(rounding: Callable[[float], int]) -> Callable[..., float]:
 def _interpolate(x: float, *points: float) -> float:
     start = 2 * segment_index(x, points[::2])
     x0, y0, x1, y1 = points[start : start + 4]
-    return _add([y0, _add([x, -x0]) / (x1 - x0) * (y1 - y0)])
+    return add([y0, add([x, -x0]) / (x1 - x0) * (y1 - y0)])
 
 
 def _of_angle(function: Callable[[float], float]) -> Callable[[float], float]:
@@ -125,7 +181,7 @@ def _of_angle(function: Callable[[float], float]) -> Callable[[float], float]:
     return trigonometric
 
 
-def _uncovered(node: Expr, values: Magnitudes) -> float:
+def _uncovered(values: Magnitudes) -> float:
     raise CalcError("none of the clause's cases covers these inputs")
 
 
@@ -134,7 +190,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     "sqrt_psi": math.sqrt,
     "min": lambda *terms: min(terms),
     "max": lambda *terms: max(terms),
-    "sum": lambda *terms: _add(terms),
+    "sum": lambda *terms: add(terms),
     "abs": abs,
     "ceil": _to_whole(math.ceil),
     "floor": _to_whole(math.floor),
@@ -144,24 +200,20 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     **{name: getattr(math, name) for name in ("log10", "exp", "asin", "acos", "atan", "atan2")},
 }
 
-_RULES: dict[type, Callable[[Any, Magnitudes], Any]] = {
-    Symbol: lambda node, values: values[node.name],
-    n.Literal: lambda node, values: node.value,
-    n.Text: lambda node, values: node.text,
-    n.Pi: lambda node, values: math.pi,
-    n.Uncovered: _uncovered,
-    n.Group: lambda node, values: _value(node.args[0], values),
-    n.Governing: lambda node, values: _value(node.args[0], values),
-    n.OverRows: lambda node, values: _value(node.args[1], values),
-    n.Negative: lambda node, values: 0.0 - _value(node.args[0], values),
-    n.Subtracted: lambda node, values: 0.0 - _value(node.args[0], values),
-    n.Sum: lambda node, values: _add([_value(term, values) for term in node.args]),
-    n.Product: lambda node, values: math.prod([_value(factor, values) for factor in node.args]) + 0.0,
+_RULES: dict[type, Callable[..., Function]] = {
+    n.Literal: lambda node: _constant(node.value),
+    n.Text: lambda node: _constant(node.text),
+    n.Pi: lambda node: _constant(math.pi),
+    n.Uncovered: lambda node: _uncovered,
+    **dict.fromkeys((n.Group, n.Governing, n.OverRows), lambda node, operand: operand),
+    **dict.fromkeys((n.Negative, n.Subtracted), lambda node, operand: _scaled(operand, -1.0)),
+    n.Sum: _sum,
+    n.Product: _product,
     n.Quotient: _quotient,
     n.Power: _power,
     n.Call: _call,
-    n.NumberOf: lambda node, values: _value(node.args[1], values) / node.unit.factor,
-    n.InUnit: lambda node, values: _value(node.args[1], values) * node.unit.factor,
-    n.Compare: lambda node, values: holds(_value(node.args[1], values), node.tag, _value(node.args[2], values)),
-    n.Logic: lambda node, values: (all if node.tag == "and" else any)(_value(o, values) for o in node.operands),
+    n.NumberOf: lambda node, operand: _scaled(operand, 1 / node.unit.factor),
+    n.InUnit: lambda node, operand: _scaled(operand, node.unit.factor),
+    n.Compare: _compare,
+    n.Logic: _logic,
 }

@@ -17,7 +17,7 @@ from calcdoc.formula.units import NO_UNIT, Unit
 
 
 class Node(Expr):
-    __slots__ = ()
+    __slots__ = ("closure",)
     is_commutative = True
 
     @property
@@ -64,7 +64,9 @@ class Literal(Leaf):
     typed: str
     """The characters in the user's file, for messages."""
 
-    def __new__(cls, digits: str, unit: Unit = NO_UNIT, written: str | None = None, typed: str = "") -> "Literal":
+    def __new__(
+        cls, digits: str, unit: Unit = NO_UNIT, written: str | None = None, typed: str = ""
+    ) -> "Literal":
         self: Literal = Expr.__new__(cls)
         self.digits, self.unit, self.written, self.typed = digits, unit, written, typed
         self.value = float(digits) * unit.factor

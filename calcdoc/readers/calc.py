@@ -1,8 +1,8 @@
-"""A .calc file, run into a sheet with every independent error reported."""
+"""A .calc file, run into a calculation with every independent error reported."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from os import PathLike
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcdoc.clauses.library import Library, built_in
@@ -15,38 +15,42 @@ from calcdoc.readers.calc_syntax import CalcFile, parse_calc
 from calcdoc.record import Header, Picture
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.calculation import Calculation
-from calcdoc.sheet.header import PATH_FIELDS, header_value
+from calcdoc.sheet.header import PATH_FIELDS, header_value, with_editions
+from calcdoc.sheet.links import Links, no_links
 from calcdoc.sheet.pictures import read_picture
-from calcdoc.sheet.sheet import Sheet
 
 
-def load(
-    path: str | PathLike[str],
-    *,
-    code: str | None = None,
-    office: str | PathLike[str] | None = None,
-    allow: Sequence[str | PathLike[str]] = (),
-) -> Sheet:
-    """Read and compute a .calc file.
+@dataclass(frozen=True)
+class Setting:
+    """What a file is run under, from the command line or its job."""
 
-    `code` reruns it under another edition, and `office` with an office file. The file can name others
-    only in its own folder, and in the folders of `allow`.
-    """
-    return _Reader(Path(path), [Path(folder) for folder in allow]).read(
-        code, Path(office) if office else None
-    )
+    code: str | None = None
+    """Editions to rerun it under."""
+    allow: Sequence[Path] = ()
+    """Folders that it may read from, besides its own."""
+    paths: Mapping[str, Path] = field(default_factory=dict)
+    """A folder of `clauses` and an `office` file, in place of those that it names."""
+    header: Mapping[str, str] = field(default_factory=dict)
+    """For the fields that it leaves out."""
+    logo: Picture | None = None
+    library: Library | None = None
+    """The one that `paths` gives, where it is open already."""
+    links: Links = no_links
+
+
+def read_calc(path: Path, setting: Setting) -> Calculation:
+    return _Reader(path, setting).read()
 
 
 class _Reader:
-    def __init__(self, path: Path, allow: list[Path]) -> None:
-        self.path, self.file = path, str(path)
-        self.allowed = [path.parent, *allow]
+    def __init__(self, path: Path, setting: Setting) -> None:
+        self.path, self.file, self.setting = path, str(path), setting
         self.problems: list[Problem] = []
 
-    def read(self, code: str | None, office: Path | None) -> Sheet:
+    def read(self) -> Calculation:
         source = parse_calc(read_text(self.path), self.file, self._picture)
         self.problems += source.problems
-        calculation = self._begin(source, code, office)
+        calculation = self._begin(source)
         calculation.on_error = lambda error: self.problems.extend(error.problems)
         _run(source.statements, calculation)
         with self._noting(None):
@@ -57,7 +61,7 @@ class _Reader:
             raise CalcError(*sorted(dict.fromkeys(self.problems), key=lambda problem: problem.line or 0))
         calculation.on_error = calculation.file = None
         calculation.names.hints.clear()
-        return Sheet._of(calculation)
+        return calculation
 
     @contextmanager
     def _noting(self, line: int | None) -> Iterator[None]:
@@ -68,44 +72,46 @@ class _Reader:
             self.problems += error.problems
 
     def _named(self, name: str) -> Path:
-        return inside(self.path.parent, name, self.allowed)
+        return inside(self.path.parent, name, [self.path.parent, *self.setting.allow])
 
     def _picture(self, name: str) -> Picture:
         return read_picture(self._named(name))
 
-    def _begin(self, source: CalcFile, code: str | None, office: Path | None) -> Calculation:
-        fields = source.header
-        library: Library | None = None
-        logo = None
-        before = len(self.problems)
-        paths = {"office": office} if office else {}
+    def _library(self, fields: Mapping[str, tuple[str, int]]) -> Library | None:
+        """None for the built-in one, which is opened only if it is needed."""
+        paths, before = dict(self.setting.paths), len(self.problems)
         for key in ("clauses", "office"):
-            if key in fields and key not in paths:
+            if key in fields and (key == "clauses" or key not in paths):
                 with self._noting(fields[key][1]):
                     paths[key] = self._named(fields[key][0])
-        if paths and len(self.problems) == before:
+        if paths == self.setting.paths and (self.setting.library or not paths):
+            return self.setting.library
+        if len(self.problems) == before:
             with self._noting(fields["clauses"][1] if "clauses" in fields else None):
-                library = open_library(paths.get("clauses"), paths.get("office"))
+                return open_library(paths.get("clauses"), paths.get("office"))
+        return None
+
+    def _begin(self, source: CalcFile) -> Calculation:
+        fields, logo, before = source.header, self.setting.logo, len(self.problems)
+        library = self._library(fields)
         library_failed = len(self.problems) > before
         if "logo" in fields:
             with self._noting(fields["logo"][1]):
                 logo = self._picture(fields["logo"][0])
-        texts = {"title": self.path.stem}
+        own = {}
         for key, (text, line) in fields.items():
             if key not in PATH_FIELDS and not (library_failed and key in ("code", "loads")):
                 with self._noting(line):
-                    texts[key] = header_value(key, text, library)
+                    own[key] = header_value(key, text, library)
+        texts = {**self.setting.header, "title": self.path.stem, **own}
         written_for = texts.get("code") or texts.get("loads")
-        if code and not library_failed:
+        if self.setting.code and not library_failed:
             with located(self.file):
-                edition = (library or built_in()).edition(code)
-            code_is_loads = (library or built_in()).edition(texts.get("code") or code).is_loads
-            texts["loads" if edition.is_loads and ("loads" in texts or not code_is_loads) else "code"] = (
-                edition.name
-            )
+                texts = with_editions(texts, self.setting.code, library or built_in())
         calculation = Calculation(Header(**texts, logo=logo), library, self.file)
+        calculation.links = self.setting.links
         calculation.names.cited_edition = written_for or None
-        if library_failed or any(key in fields and key not in texts for key in ("code", "loads")):
+        if library_failed or any(key in fields and key not in own for key in ("code", "loads")):
             calculation.names.editions = None
         return calculation
 

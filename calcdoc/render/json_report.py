@@ -15,11 +15,13 @@ FORMAT = 1
 Json = dict[str, Any]
 
 
-def report_text(records: Sequence[Record]) -> str:
+def job_report(records: Sequence[Record]) -> Json:
     status = "OK" if all(record.status == "OK" for record in records) else "NG"
-    return as_text(
-        {"format": FORMAT, "status": status, "sheets": [sheet_report(record) for record in records]}
-    )
+    return {"format": FORMAT, "status": status, "sheets": [sheet_report(record) for record in records]}
+
+
+def report_text(records: Sequence[Record]) -> str:
+    return as_text(job_report(records))
 
 
 def as_text(report: Json) -> str:
@@ -30,12 +32,15 @@ def sheet_report(record: Record) -> Json:
     header = record.header
     trials = [block for block in record.blocks if isinstance(block, Trial)]
     return {
-        "name": header.title,
+        "name": record.name or header.title,
+        "kind": record.kind or None,
         "code": header.code or None,
         "loads": header.loads or None,
         "status": record.status,
         "fingerprint": record.fingerprint,
         **_steps_and_checks(record.blocks),
+        "assumed": list(record.assumed),
+        "not_checked": list(record.not_checked),
         "trials": [
             {"id": trial.id, "name": trial.title, **_steps_and_checks(trial.blocks)} for trial in trials
         ],
@@ -67,9 +72,10 @@ def reference_report(reference: Reference | None) -> Json | None:
 
 
 def _steps_and_checks(blocks: tuple[Block, ...]) -> Json:
-    proofs = {block.symbol: str(block.comparison) for block in blocks if isinstance(block, Proof)}
+    # Roots and their proofs come in the same order; in a member, several roots share one name.
+    proofs = (str(block.comparison) for block in blocks if isinstance(block, Proof))
     return {
-        "steps": [_step(step, proofs.get(step.symbol)) for step in steps_in(blocks)],
+        "steps": [_step(step, next(proofs) if step.equation else None) for step in steps_in(blocks)],
         "checks": [_check(block) for block in blocks if isinstance(block, Check)],
     }
 
@@ -112,6 +118,9 @@ def _step(step: Step, proof: str | None) -> Json:
         "branches": [_branch(branch) for branch in step.branches],
         "terms": [_term(term) for term in step.terms],
         "proof": proof,
+        "case": step.case or None,
+        "origin": step.origin
+        and {"sheet": step.origin.sheet, "id": step.origin.id, "name": step.origin.name},
         "reference": reference_report(next(iter(step.references), None)),
         "notes": list(step.notes),
         "line": step.line,

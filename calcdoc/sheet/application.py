@@ -135,6 +135,8 @@ class Application:
             self.scope.set(name, sheet.values[name])
         else:
             working = work_out(tree, sheet, variable.unit if kind == ZERO else None)
+            if kind == ZERO:
+                working = replace(working, formula=None, substitution=None)
             self.terms.append(Term(name, working))
             self.scope.set(name, working.result)
         self._enforce(variable.limits)

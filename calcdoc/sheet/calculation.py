@@ -1,8 +1,10 @@
 """Runs statements in order, and keeps the blocks that they leave."""
 
 import hashlib
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from sympy import Expr
 
@@ -12,14 +14,15 @@ from calcdoc.formula.names import canonical, cell_name
 from calcdoc.formula.nodes import names_in
 from calcdoc.formula.parser import plain
 from calcdoc.formula.scope import Scope
-from calcdoc.record import Block, Figure, Header, Heading, Record, Trial
+from calcdoc.record import Block, Check, Figure, Header, Heading, Record, Step, Table, Trial
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.checks import work_checks
 from calcdoc.sheet.discussion import live_names, work_paragraph
+from calcdoc.sheet.links import Links, no_links, with_links_taken
 from calcdoc.sheet.namespace import EarlierError, Namespace
 from calcdoc.sheet.numbering import Numbering
 from calcdoc.sheet.roots import prove, read_equation, work_root
-from calcdoc.sheet.steps import prepare, work_step
+from calcdoc.sheet.steps import prepare, taken_step, work_step
 from calcdoc.sheet.tables import column_names, prepare_columns, work_table
 
 
@@ -42,12 +45,19 @@ class Calculation:
         self._numbering = Numbering()
         self._figures = 0
         self._inputs = hashlib.sha256(repr(header).encode(errors="replace"))
+        self.links: Links = no_links
+        self.about: dict[str, Any] = {}
+        """Further fields of the record, for a sheet of a job."""
         self.on_error: Callable[[CalcError], None] | None = None
         """When set, takes each error, and the calculation goes on without the names that failed."""
 
     @property
     def names(self) -> Namespace:
         return self._levels[-1].names
+
+    @property
+    def last_block(self) -> Block:
+        return self._levels[-1].blocks[-1]
 
     def expect(self, unknown: str) -> None:
         """Let statements use a name that a later `solve` finds."""
@@ -57,18 +67,31 @@ class Calculation:
         if self._attempt(statement):
             self._inputs.update(repr(statement).encode(errors="replace"))
 
+    @contextmanager
+    def case(self, name: str, combination: str | None) -> Iterator[None]:
+        """Lines worked for one check of a member. Their names end with them, and their checks count."""
+        self._levels.append(_Level(self.names.draft()))
+        try:
+            yield
+        finally:
+            blocks = self._levels.pop().blocks
+        self._levels[-1].blocks += (_in_case(block, name, combination) for block in blocks)
+
     def record(self) -> Record:
         level = self._levels[-1]
         if level.trial:
             raise CalcError(Problem("this trial has no `end`", self.file, level.trial[1].line))
         self._require_solved()
-        return Record(self.header, tuple(level.blocks), self._inputs.hexdigest())
+        return Record(self.header, tuple(level.blocks), self._inputs.hexdigest(), **self.about)
 
     def _attempt(self, statement: s.Statement) -> bool:
         try:
             with located(self.file, statement.line):
-                if not (self.names.unsolved and self._put_off(statement)):
-                    self._levels[-1].blocks.extend(self._work(statement))
+                for part in with_links_taken(statement, self.names, self.links):
+                    if part is not statement:
+                        self._inputs.update(repr(part).encode(errors="replace"))
+                    if not (self.names.unsolved and self._put_off(part)):
+                        self._levels[-1].blocks.extend(self._work(part))
             return True
         except (CalcError, EarlierError) as error:
             if self.on_error is None:
@@ -96,6 +119,12 @@ class Calculation:
                 names.add(step, prepared.uses)
                 numbering.take()
                 return [step]
+            case s.Take():
+                step = taken_step(statement, names.new_symbol(statement.name), names, numbering.take())
+                names.add(step, [])
+                return [step]
+            case s.AddListing():
+                return [statement.listing]
             case s.AddCheck():
                 return [*work_checks(statement, prepare(statement.formula, names), names, numbering.take)]
             case s.AddTable():
@@ -202,6 +231,17 @@ class Calculation:
             raise CalcError(
                 Problem(f"this waits for {', '.join(sorted(unknowns))}; solve for it first", self.file, line)
             )
+
+
+def _in_case(block: Block, case: str, combination: str | None) -> Block:
+    if isinstance(block, Table):
+        columns = (
+            replace(c, cells=tuple(replace(cell, case=case) for cell in c.cells)) for c in block.columns
+        )
+        return replace(block, columns=tuple(columns))
+    if isinstance(block, Check):
+        return replace(block, combination=combination)
+    return replace(block, case=case) if isinstance(block, Step) else block
 
 
 def _defined_by(statement: s.Statement) -> list[str]:

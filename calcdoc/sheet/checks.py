@@ -78,7 +78,12 @@ def _links(test: Expr) -> list[Expr]:
 
 
 def _limit_reference(test: Expr, names: Namespace) -> tuple[Reference, ...]:
-    """A check against a name that a clause gave cites that clause; the limit's, if both sides have one."""
+    """The clause that gave the limit. One that gave the smaller side is cited only if it sets a minimum:
+    a load combination or a formula for a stress requires nothing."""
     sides = test.operands if test.tag.startswith(">") else test.operands[::-1]
-    cited = [names.references.get(side.name) for side in sides if isinstance(side, Symbol)]
-    return tuple(reference for reference in cited if reference)[:1]
+    larger, smaller = (
+        names.references.get(side.name) if isinstance(side, Symbol) else None for side in sides
+    )
+    if larger:
+        return (larger,)
+    return (smaller,) if smaller and ".min_" in (smaller.clause or "") else ()

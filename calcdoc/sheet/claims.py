@@ -1,10 +1,14 @@
 """`=?`: what somebody else's calculation gives for a line."""
 
-from calcdoc.errors import CalcError
+import re
+from dataclasses import replace
+
+from calcdoc.errors import CalcError, listed
 from calcdoc.formula import nodes as n
 from calcdoc.formula.parser import parse_formula, plain
 from calcdoc.formula.units import Unit, describe
 from calcdoc.formula.values import Value
+from calcdoc.record import Branch
 
 
 def split_claim(text: str) -> tuple[str, str]:
@@ -34,6 +38,23 @@ def claimed_value(text: str, computed: Value, asked_for: Unit | None) -> Value |
             f"the claim {text} is {describe(unit.dimension)}, but the result is {describe(computed.unit.dimension)}"
         )
     return Value(float(sign + literal.digits) * unit.factor, unit, sign + literal.digits)
+
+
+def claimed_with_branches(
+    text: str, computed: Value, branches: tuple[Branch, ...], asked_for: Unit | None
+) -> tuple[Value | None, tuple[Branch, ...]]:
+    """`=? 47.4 psi, (a) 47.4 psi, (c) 65.6 psi`: the result, and terms of its lettered list. Each is optional."""
+    whole, *parts = (part.strip(" ,") for part in re.split(r"(?<![^ ,])\(([A-Za-z]\w*)\)", text))
+    by_label = {branch.label: branch for branch in branches}
+    for label, claim in zip(parts[::2], parts[1::2], strict=True):
+        if label not in by_label:
+            has = listed([f"({each})" for each in by_label], "and") if branches else "no lettered list"
+            raise CalcError(f"there is no term ({label}) to claim; this line has {has}")
+        if not claim or by_label[label].claim:
+            raise CalcError(f"the term ({label}) needs one claimed value")
+        branch = by_label[label]
+        by_label[label] = replace(branch, claim=claimed_value(claim, branch.working.result, asked_for))
+    return claimed_value(whole, computed, asked_for), tuple(by_label.values()) if parts else branches
 
 
 def claimed_verdict(text: str) -> str | None:

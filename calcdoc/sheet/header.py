@@ -34,3 +34,14 @@ def header_value(field: str, text: str, library: Library | None) -> str:
         if choice.lower() == text.lower():
             return choice
     raise CalcError(f"`{field}` is {listed(_CHOICES[field])}, not {text}")
+
+
+def with_editions(texts: Mapping[str, str], typed: str, library: Library) -> dict[str, str]:
+    """The header under other editions: "TMS402-22", or "TMS402-22,ASCE7-22". Each replaces its own kind."""
+    changed = dict(texts)
+    for edition in map(library.edition, typed.split(",")):
+        code_is_loads = library.edition(changed.get("code") or edition.name).is_loads
+        changed["loads" if edition.is_loads and (changed.get("loads") or not code_is_loads) else "code"] = (
+            edition.name
+        )
+    return changed

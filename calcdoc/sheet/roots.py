@@ -62,7 +62,10 @@ def work_root(statement: Solve, equation: Equation, names: Namespace, step_id: s
         span = work_out(n.Call.of("max", equation.low, equation.high), names.scope, unit)
         unit = span.result.unit
         _check_dimensions(equation, unit.dimension, names.scope)
-        working = Working(None, None, Value(equation.root(names.scope.magnitudes, unit), unit))
+        root = statement.root
+        if root is None or not _satisfies(equation, root, names.scope):
+            root = equation.root(names.scope.magnitudes, unit)
+        working = Working(None, None, Value(root, unit))
     return Step(
         id=step_id,
         name=plain(statement.name),

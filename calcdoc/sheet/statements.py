@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from calcdoc.record import Picture
+from calcdoc.formula.values import Value
+from calcdoc.record import Listing, Origin, Picture, Reference
 
 
 @dataclass(frozen=True)
@@ -34,14 +35,32 @@ class Define(Located):
     formula: str
     """A given, a formula or a clause, perhaps followed by `-> unit` and `=? claim`."""
     description: str = ""
-    reference: str = ""
+    reference: str | Reference = ""
+    input: str = ""
+
+
+@dataclass(frozen=True)
+class Take(Located):
+    """A value found elsewhere, at full precision."""
+
+    name: str
+    value: Value
+    description: str = ""
+    reference: str | Reference = ""
+    origin: Origin | None = None
+    input: str = ""
+
+
+@dataclass(frozen=True)
+class AddListing(Located):
+    listing: Listing
 
 
 @dataclass(frozen=True)
 class AddCheck(Located):
     formula: str
     name: str = ""
-    reference: str = ""
+    reference: str | Reference = ""
 
 
 @dataclass(frozen=True)
@@ -51,8 +70,10 @@ class Solve(Located):
     between: tuple[str, str] | None = None
     unit: str = ""
     description: str = ""
-    reference: str = ""
+    reference: str | Reference = ""
     claim: str = ""
+    root: float | None = None
+    """Where a member's own solver has found the root; the sheet then only has to prove it."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +89,7 @@ class AddTable(Located):
     rows: tuple[Row, ...]
     computed: tuple[Define, ...] = ()
     totals: tuple[str, ...] = ()
-    reference: str = ""
+    reference: str | Reference = ""
 
 
 @dataclass(frozen=True)
@@ -81,4 +102,16 @@ class EndTrial(Located):
     pass
 
 
-Statement = AddHeading | AddText | AddFigure | Define | AddCheck | Solve | AddTable | BeginTrial | EndTrial
+Statement = (
+    AddHeading
+    | AddText
+    | AddFigure
+    | AddListing
+    | Define
+    | Take
+    | AddCheck
+    | Solve
+    | AddTable
+    | BeginTrial
+    | EndTrial
+)

@@ -6,14 +6,16 @@ from sympy import Expr
 
 from calcdoc.errors import CalcError
 from calcdoc.formula import nodes as n
+from calcdoc.formula.numbers import MAX_FIGURES
 from calcdoc.formula.parser import parse_clause_call, parse_formula, plain
 from calcdoc.formula.units import Unit, parse_unit
+from calcdoc.formula.working import Working
 from calcdoc.record import Reference, Step
 from calcdoc.sheet.application import Application, BoundClause, bind
-from calcdoc.sheet.claims import claimed_value, split_claim
+from calcdoc.sheet.claims import claimed_with_branches, split_claim
 from calcdoc.sheet.namespace import Namespace
 from calcdoc.sheet.outcomes import outcome_of
-from calcdoc.sheet.statements import Define
+from calcdoc.sheet.statements import Define, Take
 
 
 @dataclass(frozen=True)
@@ -48,10 +50,12 @@ def prepare(text: str, names: Namespace, row: int | None = None) -> Prepared:
     return Prepared(names.resolve(parse_formula(formula), row), unit, claim)
 
 
-def own_reference(text: str, names: Namespace) -> tuple[Reference, ...]:
+def own_reference(text: str | Reference, names: Namespace) -> tuple[Reference, ...]:
     """A bare number is a section of the edition that the sheet was written for."""
     if not text:
         return ()
+    if isinstance(text, Reference):
+        return (text,)
     return (Reference(names.cited_edition if text[0].isdigit() else None, text),)
 
 
@@ -67,6 +71,7 @@ def work_step(statement: Define, symbol: str, prepared: Prepared, names: Namespa
         outcome = outcome_of(source, names.scope, prepared.unit)
     is_given = not isinstance(source, BoundClause) and n.is_constant(source)
     working = replace(outcome.working, substitution=None) if is_given else outcome.working
+    claim, branches = claimed_with_branches(prepared.claim, working.result, outcome.branches, prepared.unit)
     return Step(
         id=step_id,
         name=plain(statement.name),
@@ -78,9 +83,28 @@ def work_step(statement: Define, symbol: str, prepared: Prepared, names: Namespa
         references=(*filter(None, [outcome.reference]), *own_reference(statement.reference, names)),
         terms=outcome.terms,
         selection=outcome.selection,
-        branches=outcome.branches,
+        branches=branches,
         governs=outcome.governs,
         notes=outcome.notes,
         line=statement.line,
-        claim=claimed_value(prepared.claim, working.result, prepared.unit),
+        input=statement.input,
+        claim=claim,
+    )
+
+
+def taken_step(statement: Take, symbol: str, names: Namespace, step_id: str) -> Step:
+    value, origin = statement.value, statement.origin
+    source = (Reference(None, f"From {origin.sheet}, line {origin.id}"),) if origin else ()
+    return Step(
+        id=step_id,
+        name=plain(statement.name),
+        symbol=symbol,
+        description=statement.description,
+        working=Working(None, None, value),
+        definition=value.node(MAX_FIGURES),
+        is_given=True,
+        references=(*own_reference(statement.reference, names), *source),
+        line=statement.line,
+        origin=origin,
+        input=statement.input,
     )

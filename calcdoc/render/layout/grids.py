@@ -114,9 +114,9 @@ def _strip(column: Column, has_units: bool, has_total: bool) -> _Strip:
     head: list[str | Box] = [description] if description else []
     # A blank line in place of a unit keeps all the symbols level.
     head += [name_box(column.symbol), *([b.fence(unit_box(unit)) if unit else b.THIN] if has_units else [])]
-    body: list[list[str | Box]] = [[_bare(value, unit)] for value in values]
+    body: list[list[str | Box]] = [[bare_value(value, unit)] for value in values]
     if has_total:
-        body.append([] if column.total is None else [_bare(column.total, unit, bold=True)])
+        body.append([] if column.total is None else [bare_value(column.total, unit, bold=True)])
     if any(isinstance(part, str) and len(part) > _LONGEST_CELL for cell in body for part in cell):
         raise CalcError(
             f"a text in the column {column.symbol} is over {_LONGEST_CELL} characters; shorten it"
@@ -140,7 +140,7 @@ def _strip(column: Column, has_units: bool, has_total: bool) -> _Strip:
     return _Strip(GridColumn(width, "left" if isinstance(values[0].magnitude, str) else "right"), cells)
 
 
-def _bare(value: Value, head_unit: Unit, bold: bool = False) -> str | Box:
+def bare_value(value: Value, head_unit: Unit, bold: bool = False) -> str | Box:
     """A value without the unit that its column's head gives."""
     if isinstance(value.magnitude, str):
         return value.magnitude

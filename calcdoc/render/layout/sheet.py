@@ -9,6 +9,7 @@ from calcdoc.record import (
     Figure,
     Header,
     Heading,
+    Listing,
     Paragraph,
     Proof,
     Record,
@@ -20,6 +21,7 @@ from calcdoc.record import (
 from calcdoc.render.layout.entries import check_entry, proof_entry, step_entry
 from calcdoc.render.layout.grids import table_rows
 from calcdoc.render.layout.lines import Composer
+from calcdoc.render.layout.listings import listing_rows
 from calcdoc.render.layout.page import PAGES, Page, breakable, label_width
 from calcdoc.render.layout.rows import Entry, Image, Rejected, Row, Title
 from calcdoc.render.layout.summary import summary
@@ -78,6 +80,8 @@ def _rows(blocks: Iterable[Block], composer: Composer, in_trial: bool) -> Iterat
                 yield check_entry(block, composer, in_trial)
             case Table():
                 yield from table_rows(block, composer)
+            case Listing():
+                yield from listing_rows(block, composer)
             case Figure():
                 yield from _figure(block, composer)
             case Trial():

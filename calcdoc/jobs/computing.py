@@ -1,0 +1,206 @@
+"""The sheets of a job, each computed once, and after those that it links to."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
+
+from calcdoc.errors import CalcError, Problem, located, suggestion
+from calcdoc.formula.names import canonical
+from calcdoc.formula.parser import plain
+from calcdoc.formula.values import Value
+from calcdoc.jobs.entries import Entry
+from calcdoc.jobs.project import Project
+from calcdoc.readers.calc import Setting, read_calc
+from calcdoc.record import Header, Origin, Record, Step, steps_in
+from calcdoc.sheet.calculation import Calculation
+from calcdoc.worksheet.base import Basis, Verdict, Worksheet
+from calcdoc.worksheet.fast import FastWorksheet
+from calcdoc.worksheet.inputs import Inputs, inputs_of
+from calcdoc.worksheet.kind import write_kind
+from calcdoc.worksheet.printed import PrintedWorksheet
+
+T = TypeVar("T")
+
+
+class _NotComputedYet(Exception):
+    def __init__(self, entry: Entry) -> None:
+        self.entry = entry
+
+
+class _LinkedSheetFailed(Exception):
+    """Its errors are this sheet's too, and are reported once."""
+
+    def __init__(self, error: CalcError) -> None:
+        self.error = error
+
+
+class Computing:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.entries: dict[str, Entry] = {}
+        self._done: dict[str, Calculation | CalcError] = {}
+        self._results: dict[str, dict[str, Step]] = {}
+        self._bases: dict[tuple[str, ...], Basis] = {}
+        self._waiting: list[Entry] = []
+
+    def add(self, entry: Entry) -> None:
+        if (first := self.entries.setdefault(entry.name.casefold(), entry)) is not entry:
+            where = f" at line {first.place[1]}" if first.place[1] else ""
+            raise CalcError(
+                Problem(
+                    f"a sheet{where} is named {first.name} already; give each its own `name`", *entry.place
+                )
+            )
+
+    def remove(self, entry: Entry) -> None:
+        del self.entries[entry.name.casefold()]
+        self._done.pop(entry.name, None)
+
+    def entry(self, name: str) -> Entry:
+        if name.casefold() not in self.entries:
+            known = [entry.name for entry in self.entries.values()]
+            raise CalcError(f"the job has no sheet named {name}{suggestion(name, known)}")
+        return self.entries[name.casefold()]
+
+    def each(self, compute: Callable[[Entry], T]) -> list[T]:
+        """For every sheet, in the job's order, with all their errors reported together."""
+        results, problems = [], list[Problem]()
+        for entry in self.entries.values():
+            try:
+                results.append(compute(entry))
+            except CalcError as error:
+                problems += error.problems
+        if problems:
+            raise CalcError(*dict.fromkeys(problems))
+        return results
+
+    def calculation(self, entry: Entry) -> Calculation:
+        # A stack in place of recursion, so that a chain of links may be of any length.
+        self._waiting = [] if entry.name in self._done else [entry]
+        while self._waiting:
+            try:
+                self._done[self._waiting[-1].name] = self._compute(self._waiting[-1])
+            except _NotComputedYet as needed:
+                self._waiting.append(needed.entry)
+                continue
+            except (CalcError, _LinkedSheetFailed) as failure:
+                self._done[self._waiting[-1].name] = (
+                    failure if isinstance(failure, CalcError) else failure.error
+                )
+            self._waiting.pop()
+        if isinstance(done := self._done[entry.name], CalcError):
+            raise done
+        return done
+
+    def record(self, entry: Entry) -> Record:
+        return self.calculation(entry).record()
+
+    def verdicts(self, entry: Entry) -> list[Verdict]:
+        """Without making the record, where the sheet allows."""
+        while entry.kind and entry.name not in self._done:
+            try:
+                return self.screened(entry).verdicts
+            except _NotComputedYet as needed:
+                self.calculation(needed.entry)
+            except (CalcError, _LinkedSheetFailed):
+                break  # the printed path words the cause better
+        return [
+            Verdict(
+                check.name,
+                check.ok,
+                float(check.demand.magnitude),
+                float(check.limit.magnitude),
+                check.combination,
+            )
+            for check in self.record(entry).checks
+        ]
+
+    def screened(self, entry: Entry) -> Worksheet:
+        """A kind's numbers and verdicts alone. The sheets that it links to must be computed."""
+        assert entry.kind
+        w = FastWorksheet(self._basis(entry, self.project.header_for(entry.header)))
+        write_kind(entry.kind, w, self.inputs(entry))
+        return w
+
+    def inputs(self, entry: Entry) -> Inputs:
+        assert entry.kind
+        return inputs_of(entry.kind.fields, entry.source, self.project.sections, self._link)
+
+    def _basis(self, entry: Entry, header: dict[str, str]) -> Basis:
+        key = (header.get("code", ""), header.get("loads", ""), header.get("units") or "US")
+        if entry.kind and entry.kind.needs_code and not key[0]:
+            raise CalcError(
+                'this sheet needs an edition: under [project], give code = "TMS402-16" or another'
+            )
+        if key not in self._bases:
+            self._bases[key] = Basis(self.project.library, *key)
+        return self._bases[key]
+
+    def _compute(self, entry: Entry) -> Calculation:
+        project = self.project
+        if entry.file:
+            allow = [project.folder, *(project.options.allow or ())]
+            header = {**project.header, **entry.header}
+            setting = Setting(
+                project.options.code, allow, project.paths, header, project.logo, project.library, self._link
+            )
+            with located(*entry.place):
+                if not entry.file.is_file():
+                    raise CalcError(f"there is no file {entry.file}")
+            calculation = read_calc(entry.file, setting)
+            calculation.header = replace(
+                calculation.header, title=entry.header.get("title") or calculation.header.title
+            )
+            calculation.about["name"] = entry.name
+            return calculation
+        assert entry.kind
+        with located(*entry.place, prefix=f"{entry.name}: "):
+            header = project.header_for(entry.header)
+            basis, inputs = self._basis(entry, header), self.inputs(entry)
+            if "method" in inputs.fields and "method" in inputs:
+                header["method"] = inputs["method"]
+            header |= {
+                "title": f"{entry.name}: {header.get('title') or entry.kind.title}",
+                "units": basis.system,
+            }
+            calculation = Calculation(Header(**header, logo=project.logo), project.library)
+            calculation.links = self._link
+            calculation.about |= {"name": entry.name, "kind": entry.kind.name}
+            w = PrintedWorksheet(basis, calculation)
+            write_kind(entry.kind, w, inputs)
+            w.close(inputs)
+        return calculation
+
+    def _link(self, sheet: str, name: str) -> tuple[Value, Origin]:
+        entry = self.entry(sheet)
+        if entry.name not in self._done:
+            waiting = [each.name for each in self._waiting]
+            if entry.name in waiting:
+                loop = " -> ".join([*waiting[waiting.index(entry.name) :], entry.name])
+                raise CalcError(f"these sheets link to each other in a loop: {loop}")
+            raise _NotComputedYet(entry)
+        if isinstance(done := self._done[entry.name], CalcError):
+            raise _LinkedSheetFailed(done)
+        if entry.name not in self._results:
+            self._results[entry.name] = named_results(done.record())
+        results = self._results[entry.name]
+        step = results.get(name) or results.get(canonical(plain(name)))
+        if step is None:
+            cases = [key for key in results if key.endswith(f".{name}")]
+            hint = f" of its own; say which, as in {cases[0]}" if cases else suggestion(name, results)
+            raise CalcError(f"{entry.name} has no result {name}{hint}")
+        return step.value, Origin(entry.name, step.id, step.symbol)
+
+
+def named_results(record: Record) -> dict[str, Step]:
+    """A step worked for one check is `flexure.M_u`, and plain `M_u` too if no other step has that name."""
+    by_symbol: dict[str, list[Step]] = {}
+    for step in steps_in(record.blocks):
+        by_symbol.setdefault(step.symbol, []).append(step)
+    results = {
+        f"{step.case}.{step.symbol}": step for steps in by_symbol.values() for step in steps if step.case
+    }
+    for symbol, steps in by_symbol.items():
+        if len(steps) == 1 or not steps[-1].case:
+            results[symbol] = steps[-1]
+    return results | {alias: results[name] for alias, name in record.published if name in results}

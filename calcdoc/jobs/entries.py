@@ -1,0 +1,67 @@
+"""The [[sheet]] entries of a job."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from calcdoc.errors import CalcError, located
+from calcdoc.jobs.kinds import find_kind
+from calcdoc.jobs.project import Project
+from calcdoc.sheet.header import header_value
+from calcdoc.sheet.links import no_links
+from calcdoc.worksheet import fields as f
+from calcdoc.worksheet.inputs import Place, Source, inputs_of
+from calcdoc.worksheet.kind import Kind
+
+_OWN_HEADER = (
+    "title",
+    "code",
+    "by",
+    "date",
+    "checked",
+    "checked_date",
+    "approved",
+    "approved_date",
+    "revision",
+)
+ENTRY_FIELDS = tuple(
+    f.Field(key, f.TEXT, key, optional=True) for key in ("name", "kind", "file", *_OWN_HEADER)
+)
+_LONGEST_NAME = 40
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    place: Place
+    header: dict[str, str]
+    """The fields of the title block that it gives itself."""
+    source: Source
+    """The inputs of its kind."""
+    kind: Kind | None = None
+    file: Path | None = None
+
+
+def read_entries(source: Source, project: Project) -> list[Entry]:
+    """The sheets that one [[sheet]] stands for."""
+    own_keys = {each.key for each in ENTRY_FIELDS}
+    is_file = "file" in source.table
+    own = source.inside({key: raw for key, raw in source.table.items() if key in own_keys or is_file})
+    inputs = inputs_of(ENTRY_FIELDS, own, {}, no_links)
+    inputs.validate()
+    place = source.place_of(source.path)
+    with located(*place):
+        if is_file == ("kind" in inputs):
+            raise CalcError('a [[sheet]] has either a `kind`, such as "shear-wall", or a `file`')
+        header = {
+            key: header_value(key, inputs[key], project.library) for key in _OWN_HEADER if key in inputs
+        }
+    rest = source.inside({key: raw for key, raw in source.table.items() if key not in own_keys})
+    with located(*source.place_of((*source.path, "file" if is_file else "kind"))):
+        file = project.path(inputs["file"]) if is_file else None
+        kind = None if is_file else find_kind(inputs["kind"])
+    name = inputs.get("name") or (file.stem if file else inputs["kind"])
+    if "name" in inputs and (len(name) > _LONGEST_NAME or set(name) & set("{}:")):
+        raise inputs.error(
+            "name", f"is a short mark such as SW-1: at most {_LONGEST_NAME} characters, and no {{ }} or :"
+        )
+    return [Entry(name, place, header, rest, kind, file)]

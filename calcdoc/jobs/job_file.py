@@ -1,0 +1,58 @@
+"""A job file, read into sheets that are ready to compute."""
+
+from pathlib import Path
+
+from calcdoc.clauses.tables import expect, only_keys
+from calcdoc.errors import CalcError, Problem, located
+from calcdoc.files import parse_toml, read_text
+from calcdoc.jobs.computing import Computing
+from calcdoc.jobs.entries import read_entries
+from calcdoc.jobs.project import SECTIONS, Options, read_project, shared_problems
+from calcdoc.readers.toml_places import TomlPlaces
+from calcdoc.worksheet.inputs import Source
+
+FORMAT = 1
+MAX_SHEETS = 10_000
+
+
+def read_job(path: Path, options: Options) -> Computing:
+    text = read_text(path)
+    document = parse_toml(text, str(path))
+    places = TomlPlaces(text, str(path))
+    for key, value in document.items():
+        with located(*places((key,))):
+            only_keys({key: value}, ("format", *SECTIONS, "sheet"))
+            if key == "format" and value != FORMAT:
+                raise CalcError(f"this version reads job files of format {FORMAT}; update calcdoc")
+            if key in SECTIONS:
+                expect(value, dict, f"[{key}]")
+            if key == "sheet" and not (
+                isinstance(value, list) and all(isinstance(each, dict) for each in value)
+            ):
+                raise CalcError("each sheet begins with [[sheet]], in double brackets")
+    tables = document.get("sheet", [])
+    if not 0 < len(tables) <= MAX_SHEETS:
+        raise CalcError(
+            Problem(f"a job has from 1 to {MAX_SHEETS:,} [[sheet]] entries; see `calcdoc new`", str(path))
+        )
+    sections = {name: Source(document.get(name, {}), places, (name,)) for name in SECTIONS}
+    problems = shared_problems(sections)
+    try:
+        computing = Computing(read_project(sections, path.parent, options))
+    except CalcError as error:
+        raise CalcError(*error.problems, *problems) from None
+    for index, table in enumerate(tables):
+        try:
+            for entry in read_entries(Source(table, places, ("sheet", index)), computing.project):
+                computing.add(entry)
+        except CalcError as error:
+            problems += error.problems
+    if problems:
+        try:
+            computing.each(computing.verdicts)
+        except CalcError as error:
+            problems += error.problems
+        raise CalcError(
+            *sorted(dict.fromkeys(problems), key=lambda each: (each.file != str(path), each.line or 0))
+        )
+    return computing

@@ -1,0 +1,36 @@
+"""Opening whatever a user names: a .calc file, a job file, or a folder with job.toml."""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from calcdoc.readers.calc import Setting, read_calc
+from calcdoc.sheet.sheet import Sheet
+
+if TYPE_CHECKING:
+    from calcdoc.jobs.job import Job
+
+FilePath = str | PathLike[str]
+
+
+def main_file(path: Path) -> Path:
+    return path / "job.toml" if path.is_dir() else path
+
+
+def load(
+    path: FilePath, *, code: str | None = None, office: FilePath | None = None, allow: Sequence[FilePath] = ()
+) -> "Sheet | Job":
+    """A .calc file as a Sheet; a job file, or a folder with job.toml, as a Job.
+
+    `code` reruns it under another edition, and `office` with an office file. It can name other files
+    only in its own folder, and in the folders of `allow`.
+    """
+    file, folders = main_file(Path(path)), [Path(folder) for folder in allow]
+    if file.suffix.lower() != ".toml":
+        return Sheet._of(read_calc(file, Setting(code, folders, {"office": Path(office)} if office else {})))
+    from calcdoc.jobs.job import Job
+    from calcdoc.jobs.job_file import read_job
+    from calcdoc.jobs.project import Options
+
+    return Job._of(read_job(file, Options(code, Path(office) if office else None, folders)))

@@ -1,0 +1,1 @@
+"""Load cases, their combinations, and the kinds of sheet that find loads."""

@@ -1,0 +1,200 @@
+"""A member's load cases on its sheet, and the combinations that they expand to."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from calcdoc.errors import listed
+from calcdoc.loads.combination import Combination, LoadCase, Term
+from calcdoc.loads.factors import LOAD_SYMBOLS, REVERSIBLE, Factors, combination_factors
+from calcdoc.loads.fields import MAX_COMBINATIONS, Component
+from calcdoc.worksheet.base import Worksheet
+from calcdoc.worksheet.inputs import Inputs
+
+_LOAD_WORDS = {
+    "D": "dead",
+    "L": "live",
+    "Lr": "roof live",
+    "S": "snow",
+    "R": "rain",
+    "W": "wind",
+    "E": "earthquake",
+}
+_CASE_NAME = re.compile(r"(D|Lr|L|S|R|W|E)(?:_?([0-9]{1,3}|[xyXY][0-9]{0,2})|_([A-Za-z0-9]{1,12}))?")
+
+_EITHER = "is one of two ways to give the forces: give either `loads`, by case, or `factored`"
+
+
+class Loads:
+    """States a member's loads on its sheet. `independent` takes every sign pairing within W and E."""
+
+    def __init__(
+        self, w: Worksheet, inputs: Inputs, components: Sequence[Component], independent: bool = False
+    ) -> None:
+        self.w, self.inputs, self.independent = w, inputs, independent
+        self.components = {component.key: component for component in components}
+        self.cases: dict[str, LoadCase] = {}
+        self.is_factored = "factored" in inputs
+        if self.is_factored == ("loads" in inputs):
+            raise inputs.error("factored" if self.is_factored else "loads", _EITHER)
+        if not inputs["factored" if self.is_factored else "loads"]:
+            raise inputs.error("factored" if self.is_factored else "loads", "is empty")
+        if self.is_factored:
+            w.assume(
+                "The forces were combined elsewhere, and include the member's weight and every governing combination."
+            )
+            return
+        if not w.basis.loads:
+            raise inputs.error(
+                "loads", 'needs an edition to combine by: under [project], give loads = "ASCE7-16" or another'
+            )
+        for name, group in inputs["loads"].items():
+            self._state(name, group)
+        if self.of_type("E"):
+            if "S_DS" not in inputs:
+                raise inputs.error(
+                    "S_DS",
+                    "is missing: an E load needs it for the vertical earthquake; give it under [seismic]",
+                )
+            w.state(inputs, *(key for key in ("S_DS", "rho") if key not in w))
+            if not w.peek("rho >= 1"):
+                raise inputs.error("rho", "must be at least 1")
+
+    def _state(self, name: str, group: Inputs) -> None:
+        match = _CASE_NAME.fullmatch(name)
+        if not match:
+            types = listed(LOAD_SYMBOLS, "and")
+            raise group.error_here(
+                f"is not a load case; the cases are {types}, or several of a type, such as Wx and Wy"
+            )
+        suffix = match[2] or match[3]
+        case = LoadCase(
+            name, match[1], group, signless=bool(group.get("signless")), source=group.get("source") or ""
+        )
+        given = [component for component in self.components.values() if component.key in group]
+        if not any(key not in ("signless", "source") for key in group.source.table):
+            raise group.error_here(f"has no forces; give {listed(self.components)}")
+        for component in given:
+            symbol = "_".join(filter(None, (component.key, case.type, suffix)))
+            if symbol in self.w:
+                raise group.error_here("names the same case as another")
+            words = f"{component.means}, {_LOAD_WORDS[case.type]}" + (f" {suffix}" if suffix else "")
+            self.w.given(symbol, group, component.key, words)
+            case.effects[component.key] = [symbol]
+        self.cases[name] = case
+
+    def add(self, case: str, component: str, name: str) -> None:
+        """Count a value on the sheet, such as self-weight, in a case. A bare type makes the case if need be."""
+        self.cases.setdefault(case, LoadCase(case, case)).effects.setdefault(component, []).append(name)
+
+    def of_type(self, load: str) -> list[LoadCase]:
+        return [case for case in self.cases.values() if case.type == load]
+
+    def total(self, load: str, component: str) -> str:
+        """All of one type as a formula, "0" if there is none. For W and E, the greatest size."""
+        sums = [" + ".join(names) for case in self.of_type(load) if (names := case.effects.get(component))]
+        if load in REVERSIBLE and sums:
+            sizes = [f"abs({each})" for each in sums]
+            return sizes[0] if len(sizes) == 1 else f"max({', '.join(sizes)})"
+        return " + ".join(sums) or "0"
+
+    def combinations(self, method: str | None = None, dead_factor: str = "standard") -> list[Combination]:
+        """Under the sheet's method, unless another is asked for, as ASD is for service deflections."""
+        if self.is_factored:
+            return self._factored()
+        choices = {"dead_factor": dead_factor, "live_factor": "full", "roof_snow": "retained"}
+        method = method or self.inputs["method"]
+        if method == "SD" and self.of_type("L"):
+            choices["live_factor"] = self.inputs["live_factor"]
+        if (
+            method == "SD"
+            and self.of_type("S")
+            and self.of_type("E")
+            and self.w.has("@combination.snow_factor")
+        ):
+            choices["roof_snow"] = self.inputs["roof_snow"]
+        types = frozenset(case.type for case in self.cases.values())
+        found: list[Combination] = []
+        for factors in combination_factors(self.w.basis, method, types, choices):
+            for terms in product(*(self._terms(load, factors) for load in factors.by_type)):
+                flat = tuple(term for each in terms for term in each)
+                found.append(
+                    Combination(
+                        _label(factors, flat),
+                        factors.label,
+                        flat,
+                        factors.reference,
+                        None,
+                        "E" in factors.by_type,
+                    )
+                )
+                if len(found) > MAX_COMBINATIONS:
+                    raise self.inputs.error(
+                        "loads", f"expands to more than {MAX_COMBINATIONS:,} combinations"
+                    )
+        return found
+
+    def _factored(self) -> list[Combination]:
+        found: dict[str, Combination] = {}
+        for group in self.inputs["factored"]:
+            name = group["name"]
+            if name in found:
+                raise group.error("name", f"is {name} in two combinations")
+            if not any(key in group for key in self.components):
+                raise group.error_here(f"has no forces; give {listed(self.components)}")
+            found[name] = Combination(
+                name, name, factored=group, is_seismic=group.get("seismic") is not False
+            )
+        return list(found.values())
+
+    def _terms(self, load: str, factors: Factors) -> Iterator[tuple[Term, ...]]:
+        """Each way that one type of load can enter. Wind and earthquake cases are alternatives; others add."""
+        factor = factors.by_type[load]
+        written = _digits(factor)
+        if load == "D" and factors.vertical:
+            factor += factors.vertical * self.w["S_DS"]
+            written = (
+                f"({written} {'-' if factors.vertical < 0 else '+'} {_digits(abs(factors.vertical))}*S_DS)"
+            )
+            if factor < 0:
+                raise self.inputs.error(
+                    "S_DS", "is so large that it reverses the dead load; it is a share of g, such as 1.0"
+                )
+        if load == "E":
+            factor, written = factor * self.w["rho"], "rho" if factor == 1 else f"{written}*rho"
+        cases = self.of_type(load)
+        if load in REVERSIBLE:
+            for case in cases:
+                if case.signless or (self.independent and len(case.effects) > 1):
+                    yield from ((term,) for term in _pairings(case, factor, written))
+                else:
+                    yield from ((Term(case, sign * factor, written),) for sign in (1, -1))
+            return
+        options = [
+            [*_pairings(case, factor, written)] if case.signless else [Term(case, factor, written)]
+            for case in cases
+        ]
+        if load != "D" and len(cases) > 1:
+            # Any of several live or snow cases may be absent.
+            chosen = product(*([*each, None] for each in options))
+            yield from (present for terms in chosen if (present := tuple(filter(None, terms))))
+        else:
+            yield from product(*options)
+
+
+def _pairings(case: LoadCase, factor: float, written: str) -> Iterator[Term]:
+    for signs in product((1, -1), repeat=len(case.effects)):
+        yield Term(case, factor, written, dict(zip(case.effects, signs, strict=True)))
+
+
+def _digits(factor: float) -> str:
+    return f"{factor:.4f}".rstrip("0").removesuffix(".") if factor != round(factor) else f"{factor:.1f}"
+
+
+def _label(factors: Factors, terms: Sequence[Term]) -> str:
+    text = ""
+    for term in terms:
+        text += f" {'-' if term.factor < 0 else '+'} {_digits(round(abs(term.factor), 3))}{term.case.name}"
+        if term.signs:
+            text += f"({' '.join(('+' if sign > 0 else '-') + key for key, sign in term.signs.items())})"
+    return f"{factors.label}: {text.removeprefix(' + ').strip()}"

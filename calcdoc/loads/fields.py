@@ -1,0 +1,84 @@
+"""The inputs that give a member its loads."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcdoc.worksheet import fields as f
+
+MAX_COMBINATIONS = 20_000
+
+METHOD = f.Field("method", f.Choice(("SD", "ASD")), "Design method", section="project")
+CATEGORY = f.Field(
+    "category", f.Choice(tuple("ABCDEF")), "Seismic design category", "SDC", optional=True, section="seismic"
+)
+SEISMIC_FIELDS = (
+    f.Field(
+        "S_DS",
+        f.Quantity("", "not negative"),
+        "Short-period design acceleration",
+        "S_DS",
+        optional=True,
+        section="seismic",
+        help="Needed with an E load.",
+    ),
+    f.Field("rho", f.NUMBER, "Redundancy factor", "rho", default=1.3, section="seismic"),
+)
+COMBINATION_FIELDS = (
+    f.Field(
+        "live_factor",
+        f.Choice(("full", "reduced")),
+        "Live load beside other loads",
+        default="full",
+        section="combinations",
+        help="Reduced is only for light live loads, outside garages and places of assembly.",
+    ),
+    f.Field(
+        "roof_snow",
+        f.Choice(("shed", "retained")),
+        "Snow beside an earthquake",
+        default="retained",
+        section="combinations",
+        help="For the IBC's combinations.",
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Component:
+    """One force that a load case may hold."""
+
+    key: str
+    unit: str
+    means: str
+
+
+def load_fields(components: Sequence[Component], *more: f.Field) -> tuple[f.Field, ...]:
+    """`loads`, `factored` and what combining needs. `more` are further inputs of a load case."""
+    forces = [
+        f.Field(each.key, f.Quantity(each.unit, "any"), each.means, optional=True) for each in components
+    ]
+    source = f.Field("source", f.TEXT, "Where the forces come from", optional=True)
+    signless = f.Field(
+        "signless", f.FLAG, "Forces have no sign or are not concurrent, so take every pairing", optional=True
+    )
+    own = (
+        f.Field("name", f.TEXT, "Name of the combination"),
+        f.Field("seismic", f.FLAG, "Includes earthquake; taken as true unless said", optional=True),
+    )
+    return (
+        METHOD,
+        f.Field(
+            "loads",
+            f.Named(f.Group((*forces, *more, signless, source))),
+            "Unfactored loads, by case",
+            optional=True,
+        ),
+        f.Field(
+            "factored",
+            f.ListOf(f.Group((*own, *forces, source)), MAX_COMBINATIONS),
+            "Combined forces, in place of loads",
+            optional=True,
+        ),
+        *SEISMIC_FIELDS,
+        *COMBINATION_FIELDS,
+    )

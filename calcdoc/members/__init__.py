@@ -1,0 +1,1 @@
+"""A module for each kind of member. Every code rule comes from a clause."""

@@ -1,0 +1,67 @@
+"""Bar callouts as inputs: their areas, and the practical choices for "auto"."""
+
+from collections.abc import Sequence
+
+from calcdoc.members.callouts import BAR_SIZES, Callout, parse_bars
+from calcdoc.members.materials import area_value, length_value
+from calcdoc.worksheet import fields as f
+from calcdoc.worksheet.base import Basis, Worksheet
+from calcdoc.worksheet.inputs import Inputs
+
+BARS = f.Parsed(parse_bars, "a bar callout")
+PRACTICAL_SIZES = BAR_SIZES[1:-2]
+"""#4 to #9."""
+MODULE = 8
+"""Cells and courses repeat at this many inches."""
+
+
+def bars_each(callout: Callout) -> int:
+    """At one place."""
+    return callout.count * (2 if callout.each_face else 1)
+
+
+def size_clause(callout: Callout, what: str) -> str:
+    """The call that gives one bar's or wire's area or diameter."""
+    item = "bar" if callout.size in BAR_SIZES else "wire"
+    return f'@{item}.{what}({item} = "{callout.size}")'
+
+
+def steel_area(w: Worksheet, callout: Callout) -> float:
+    return float(bars_each(callout) * w.peek(size_clause(callout, "area")))
+
+
+def require_bars(inputs: Inputs, key: str, spaced: bool | None = None) -> Callout:
+    """A callout of bars, not wire. `spaced` says whether it must have a spacing, or must not."""
+    callout: Callout = inputs[key]
+    if callout.size not in BAR_SIZES:
+        raise inputs.error(key, "must be bars, not joint wire")
+    if spaced is not None and spaced != (callout.spacing is not None):
+        raise inputs.error(
+            key, "needs a spacing, as in #5 @ 24 in" if spaced else "takes no spacing; write it like (2) #5"
+        )
+    return callout
+
+
+def state_steel(w: Worksheet, callout: Callout, area: str, spacing: str = "", means: str = "steel") -> None:
+    """The area at one place, and the spacing if it is wanted, as givens with the callout beside them."""
+    w.take(area, area_value(w, steel_area(w, callout)), f"Area of {means}, {callout}")
+    if spacing and callout.spacing:
+        w.take(spacing, length_value(w, callout.spacing), f"Spacing of {means}")
+
+
+def spaced_choices(
+    basis: Basis,
+    spacings: Sequence[int],
+    sizes: Sequence[str] = PRACTICAL_SIZES,
+    counts: Sequence[int] = (1,),
+) -> list[tuple[float, str]]:
+    """Each callout with its area per inch; of equals, the wider spacing comes first."""
+    return [
+        (
+            count * basis.formulas.value(f'@bar.area(bar = "{size}")', {}) / spacing,
+            f"{f'({count}) ' * (count > 1)}{size} @ {spacing} in",
+        )
+        for count in counts
+        for spacing in sorted(spacings, reverse=True)
+        for size in sizes
+    ]

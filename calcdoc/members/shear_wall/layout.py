@@ -1,0 +1,113 @@
+"""Where a shear wall's vertical bars are."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+from calcdoc.members.bars import MODULE, bars_each, require_bars, size_clause, steel_area
+from calcdoc.members.callouts import Callout
+from calcdoc.members.materials import length_value
+from calcdoc.worksheet.base import Worksheet
+from calcdoc.worksheet.inputs import Inputs
+
+MAX_BARS = 300
+
+
+@dataclass(frozen=True)
+class Place:
+    position: float
+    callout: Callout
+    area: float
+    diameter: float
+    in_flange: bool = False
+
+
+@dataclass(frozen=True)
+class Layout:
+    places: tuple[Place, ...]
+    """From the left end."""
+
+    @property
+    def web(self) -> list[Place]:
+        return [place for place in self.places if not place.in_flange]
+
+    @property
+    def widest_gap(self) -> float:
+        return max(right.position - left.position for left, right in pairwise(self.web))
+
+
+def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
+    length = w["L"]
+    found: list[tuple[float, Callout, str]] = []
+    if "vertical" not in inputs and "bars" not in inputs:
+        raise inputs.error(
+            "vertical", 'is missing: give the vertical bars, as "#5 @ 24 in", or list them under `bars`'
+        )
+    if "vertical" in inputs or "jamb" in inputs:
+        found += _regular_bars(w, inputs, length)
+    for group in inputs.get("bars") or ():
+        if not group.number("at") < length:
+            raise group.error("at", "is beyond the end of the wall")
+        found.append((group.number("at"), require_bars(group, "bars", spaced=False), "bars"))
+    places = []
+    for position, callout, key in sorted(found, key=lambda each: each[0]):
+        place = _place(w, position, callout)
+        if (
+            not place.diameter / 2 < position < length - place.diameter / 2
+            or bars_each(callout) * place.diameter >= w["t"] * 2
+        ):
+            raise inputs.error(
+                key, f"puts {callout} outside the wall, at {length_value(w, position)} from its left end"
+            )
+        if places and position - places[-1].position < (place.diameter + places[-1].diameter) / 2:
+            raise inputs.error(
+                key, f"puts two bars in one place, {length_value(w, position)} from the left end"
+            )
+        places.append(place)
+    if len(places) < 2:
+        raise inputs.error("bars", "must put vertical bars in at least two places")
+    for key in ("flange_left", "flange_right"):
+        if (flange := inputs.get(key)) and "bars" in flange:
+            inset = flange.number("thickness") / 2
+            callout = require_bars(flange, "bars", spaced=False)
+            places.append(
+                _place(w, inset if key == "flange_left" else length - inset, callout, in_flange=True)
+            )
+    return Layout(tuple(sorted(places, key=lambda place: place.position)))
+
+
+def _place(w: Worksheet, position: float, callout: Callout, in_flange: bool = False) -> Place:
+    position = float(length_value(w, position).magnitude)
+    return Place(
+        position, callout, steel_area(w, callout), w.peek(size_clause(callout, "diameter")), in_flange
+    )
+
+
+def _regular_bars(w: Worksheet, inputs: Inputs, length: float) -> list[tuple[float, Callout, str]]:
+    """The jamb bars, and the vertical bars at equal spacings between them."""
+    first = inputs.number("end_distance")
+    found = []
+    if has_jamb := "jamb" in inputs:
+        jamb, cells = require_bars(inputs, "jamb", spaced=False), round(inputs.number("jamb_cells"))
+        if cells > MAX_BARS or 2 * (first + (cells - 1) * MODULE) >= length:
+            raise inputs.error("jamb_cells", "takes the jamb bars past the middle of the wall")
+        insets = [first + cell * MODULE for cell in range(cells)]
+        found = [(position, jamb, "jamb") for inset in insets for position in (inset, length - inset)]
+        first = insets[-1]
+    span = length - 2 * first
+    if span <= 0:
+        raise inputs.error("end_distance", "puts the end bars past the middle of the wall")
+    if "vertical" not in inputs:
+        return found
+    callout = require_bars(inputs, "vertical")
+    if callout.spacing:
+        gaps = math.ceil(span / callout.spacing - 1e-6)
+    else:
+        gaps = callout.count + (1 if has_jamb else -1)
+        callout = Callout(callout.size, each_face=callout.each_face)
+    if not 0 < gaps <= MAX_BARS:
+        raise inputs.error(
+            "vertical", f"must give bars in 2 to {MAX_BARS} places; it needs a spacing, as in #5 @ 24 in"
+        )
+    numbers = range(1, gaps) if has_jamb else range(gaps + 1)
+    return found + [(first + span * number / gaps, callout, "vertical") for number in numbers]

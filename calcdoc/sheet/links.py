@@ -1,0 +1,50 @@
+"""`{Sheet: name}`: a result of another sheet of the job."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+
+from calcdoc.errors import CalcError
+from calcdoc.formula.names import canonical
+from calcdoc.formula.values import Value
+from calcdoc.record import Origin
+from calcdoc.sheet import statements as s
+from calcdoc.sheet.namespace import Namespace
+
+LINK = re.compile(r"\{ *([^{}:]+?) *: *([^{}]+?) *\}")
+Links = Callable[[str, str], tuple[Value, Origin]]
+"""Finds a result by the names of its sheet and itself."""
+
+
+def no_links(sheet: str, name: str) -> tuple[Value, Origin]:
+    raise CalcError(
+        f"{{{sheet}: {name}}} links to another sheet, so this one has to be run from its job file"
+    )
+
+
+def with_links_taken(statement: s.Statement, names: Namespace, links: Links) -> list[s.Statement]:
+    """Each link becomes a given of its own, so that the page shows where the number came from."""
+    if not isinstance(statement, s.Define | s.AddCheck) or "{" not in statement.formula:
+        return [statement]
+    if isinstance(statement, s.Define) and (whole := LINK.fullmatch(statement.formula.strip())):
+        value, origin = links(*whole.groups())
+        taken = s.Take(
+            statement.name, value, statement.description, statement.reference, origin, statement.input
+        )
+        return [replace(taken, line=statement.line)]
+    givens: dict[tuple[str, ...], s.Take] = {}
+
+    def named(link: re.Match[str]) -> str:
+        if link.groups() not in givens:
+            value, origin = links(*link.groups())
+            stem = canonical(origin.name).partition("[")[0]
+            spellings = (f"{stem}_ref{number if number > 1 else ''}" for number in count(1))
+            name = next(n for n in spellings if n not in names and all(n != g.name for g in givens.values()))
+            givens[link.groups()] = s.Take(
+                name, value, f"{link[2]} of {link[1]}", "", origin, line=statement.line
+            )
+        return givens[link.groups()].name
+
+    formula = LINK.sub(named, statement.formula)
+    return [*givens.values(), replace(statement, formula=formula)]

@@ -1,0 +1,1 @@
+"""What a kind of sheet is made of: declared inputs, and a worksheet to write its calculation on."""

@@ -1,0 +1,268 @@
+"""A sheet's inputs, read against their fields, with the place of each for messages."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+from calcdoc.errors import CalcError, Problem, listed, located, suggestion
+from calcdoc.formula import nodes as n
+from calcdoc.formula.dimensions import ZERO, describe_kind, result_kind
+from calcdoc.formula.parser import parse_formula
+from calcdoc.formula.rows import on_cells
+from calcdoc.formula.scope import Scope
+from calcdoc.formula.units import describe, parse_unit
+from calcdoc.formula.values import Value
+from calcdoc.formula.working import work_out
+from calcdoc.record import Origin
+from calcdoc.sheet.links import LINK, Links, no_links
+from calcdoc.worksheet import fields as f
+
+Path = tuple[str | int, ...]
+Place = tuple[str | None, int | None]
+"""A file and a line."""
+AUTO = "auto"
+_EXTREME = 1e15
+
+
+@dataclass(frozen=True)
+class Given:
+    """A quantity as it was typed, and its value."""
+
+    text: str
+    value: Value
+
+    @property
+    def magnitude(self) -> float:
+        return float(self.value.magnitude)
+
+
+@dataclass(frozen=True)
+class Source:
+    """Inputs as a file or a program gave them."""
+
+    table: Mapping[str, Any]
+    place_of: Callable[[Path], Place] = lambda path: (None, None)
+    path: Path = ()
+
+    def inside(self, table: Mapping[str, Any], *keys: str | int) -> "Source":
+        return Source(table, self.place_of, (*self.path, *keys))
+
+
+@dataclass
+class Inputs:
+    fields: Mapping[str, f.Field]
+    source: Source
+    sections: Mapping[str, Source] = field(default_factory=dict)
+    links: Links = no_links
+    prefix: str = ""
+    """Such as "loads.D." for a group."""
+    defaults_used: dict[str, str] = field(default_factory=dict)
+    """By key, what the sheet has still to say of each default that it has used."""
+    _values: dict[str, Any] = field(default_factory=dict)
+
+    def validate(self, skip: Sequence[str] = ()) -> None:
+        """Read all that was given, and report every fault at once."""
+        problems: list[Problem] = []
+        for key in dict.fromkeys([*self.source.table, *self.fields]):
+            try:
+                if key not in self.fields:
+                    hint = suggestion(key, self.fields) or f"; the keys are {listed(self.fields, 'and')}"
+                    raise self.error(key, f"is not a known key{hint}")
+                spec = self.fields[key]
+                if key not in skip and (
+                    key in self.source.table or (spec.default is None and not spec.optional)
+                ):
+                    self[key]
+            except CalcError as error:
+                problems += error.problems
+        if problems:
+            raise CalcError(*problems)
+
+    def __contains__(self, key: str) -> bool:
+        """Whether the sheet or its job gives it."""
+        return key in self._source_of(key).table
+
+    def __getitem__(self, key: str) -> Any:
+        """A Given, a text, a flag, a list, a dict or a group's Inputs. One that is missing is an error."""
+        if key not in self._values:
+            spec, source = self.fields[key], self._source_of(key)
+            if key not in source.table and spec.default is None:
+                elsewhere = f", here or under [{spec.section}]" if spec.section else ""
+                raise self.error(
+                    key, f"is missing: give the {_lowered(spec.means)} ({wanted(spec.type)}){elsewhere}"
+                )
+            if key not in source.table:
+                self.defaults_used[self.prefix + key] = f"{self.prefix}{key} = {as_typed(spec.default)}"
+            self._values[key] = self._read(spec.type, source.table.get(key, spec.default), source, (key,))
+        return self._values[key]
+
+    def get(self, key: str) -> Any:
+        """None for an optional input that was left out."""
+        return self[key] if key in self or self.fields[key].default is not None else None
+
+    def number(self, key: str) -> float:
+        """In pounds, inches and seconds."""
+        given: Given = self[key]
+        return given.magnitude
+
+    def error(self, key: str, cause: str) -> CalcError:
+        """An error at the line of this input, to raise: "`length` must be ..."."""
+        source = self._source_of(key)
+        return CalcError(Problem(f"`{self.prefix}{key}` {cause}", *source.place_of((*source.path, key))))
+
+    def error_here(self, cause: str) -> CalcError:
+        """An error at the line of this group."""
+        subject = f"`{self.prefix.removesuffix('.')}`" if self.prefix else "this sheet"
+        return CalcError(Problem(f"{subject} {cause}", *self.source.place_of(self.source.path)))
+
+    def origin(self, key: str) -> Origin | None:
+        """Where a choice comes from, if it is a link."""
+        link = LINK.fullmatch(str(self._source_of(key).table.get(key, "")).strip())
+        return self.links(*link.groups())[1] if link else None
+
+    def changed(self, table: Mapping[str, Any]) -> "Inputs":
+        """The same inputs, with these in place of their own."""
+        kept = {key: value for key, value in self._values.items() if key not in table}
+        return replace(self, source=replace(self.source, table={**self.source.table, **table}), _values=kept)
+
+    def _source_of(self, key: str) -> Source:
+        section = self.sections.get(self.fields[key].section) if key in self.fields else None
+        return section if section and key not in self.source.table and key in section.table else self.source
+
+    def _read(self, kind: f.Type, raw: Any, source: Source, keys: Path) -> Any:
+        name = self.prefix + ".".join(str(key + 1) if isinstance(key, int) else key for key in keys)
+        try:
+            if not isinstance(kind, f.ListOf | f.Named | f.Group):
+                return _read_single(kind, raw, self.links)
+            if not isinstance(raw, list | tuple if isinstance(kind, f.ListOf) else Mapping):
+                raise CalcError(f"must be {wanted(kind)}")
+            if not isinstance(kind, f.Group) and len(raw) > kind.most:
+                raise CalcError(f"has more than the limit of {kind.most:,} entries")
+        except CalcError:
+            with located(*source.place_of((*source.path, *keys)), prefix=f"`{name}` "):
+                raise
+        if isinstance(kind, f.Group):
+            fields = {each.key: each for each in kind.fields}
+            group = Inputs(fields, source.inside(raw, *keys), {}, self.links, f"{name}.", self.defaults_used)
+            group.validate()
+            return group
+        items = dict(
+            self._read_each(
+                kind.item, raw if isinstance(raw, Mapping) else dict(enumerate(raw)), source, keys
+            )
+        )
+        return items if isinstance(kind, f.Named) else list(items.values())
+
+    def _read_each(
+        self, kind: f.Type, raws: Mapping[Any, Any], source: Source, keys: Path
+    ) -> Iterator[tuple[Any, Any]]:
+        problems: list[Problem] = []
+        for key, raw in raws.items():
+            try:
+                yield key, self._read(kind, raw, source, (*keys, key))
+            except CalcError as error:
+                problems += error.problems
+        if problems:
+            raise CalcError(*problems)
+
+
+def inputs_of(
+    fields: Sequence[f.Field], source: Source, sections: Mapping[str, Source], links: Links
+) -> Inputs:
+    return Inputs({each.key: each for each in fields}, source, sections, links)
+
+
+def wanted(kind: f.Type) -> str:
+    """What an input of this type looks like, for messages and the manual."""
+    match kind:
+        case f.Quantity():
+            words = "a whole number" if kind.whole else describe(parse_unit(kind.unit).dimension)
+            return f"{words}, or {kind.also.like}" if kind.also else words
+        case f.Choice():
+            return listed([f'"{option}"' for option in kind.options])
+        case f.Flag():
+            return "true or false"
+        case f.Parsed():
+            return kind.like
+        case f.ListOf():
+            return f"a list in [ ], each {wanted(kind.item)}"
+        case f.Named():
+            return f"named entries, each {wanted(kind.item)}"
+    return "a table of " + listed([each.key for each in kind.fields], "and")
+
+
+def as_typed(value: object) -> str:
+    return (
+        str(value).lower()
+        if isinstance(value, bool)
+        else f'"{value}"'
+        if isinstance(value, str)
+        else str(value)
+    )
+
+
+def _lowered(text: str) -> str:
+    return text if text[1:2].isupper() else text[:1].lower() + text[1:]
+
+
+def _read_single(kind: f.Quantity | f.Choice | f.Flag | f.Parsed, raw: Any, links: Links) -> Any:
+    if isinstance(kind, f.Flag):
+        if isinstance(raw, str) and raw.strip().lower() in _FLAG_WORDS:
+            return _FLAG_WORDS[raw.strip().lower()]
+        if not isinstance(raw, bool):
+            raise CalcError("must be true or false")
+        return raw
+    if isinstance(raw, bool | Mapping | list | tuple):
+        raise CalcError(f"must be {wanted(kind)}")
+    text = " ".join(str(raw).split())
+    if isinstance(kind, f.Quantity):
+        if kind.also and (other := kind.also.read(text)) is not None:
+            return other
+        return _quantity(kind, text, links) if "{" in text else _plain_quantity(kind, text)
+    if link := LINK.fullmatch(text):
+        text = str(links(*link.groups())[0].magnitude)
+    if isinstance(kind, f.Parsed):
+        with located(None, prefix="is not understood: "):
+            return kind.read(text)
+    for option in kind.options:
+        if option.lower() == text.lower():
+            return option
+    raise CalcError(f'must be {wanted(kind)}, not "{text}"{suggestion(text, kind.options)}')
+
+
+_FLAG_WORDS = {"true": True, "yes": True, "false": False, "no": False}
+
+
+@lru_cache(maxsize=8192)
+def _plain_quantity(kind: f.Quantity, text: str) -> Given:
+    return _quantity(kind, text, no_links)
+
+
+def _quantity(kind: f.Quantity, text: str, links: Links) -> Given:
+    scope, unit = Scope(), parse_unit(kind.unit)
+
+    def named(link: re.Match[str]) -> str:
+        scope.set(name := f"link{len(scope.values)}", links(*link.groups())[0])
+        return name
+
+    with located(None, prefix="is not understood: "):
+        tree = parse_formula(LINK.sub(named, text))
+        if unknown := [name for name in n.names_in(tree) if name not in scope.values]:
+            raise CalcError(f"{unknown[0]} is not a number, a unit or a link such as {{Sheet: {unknown[0]}}}")
+        found = result_kind(on_cells(tree, {}), scope.kinds)
+    if found not in (unit.dimension, ZERO):
+        example = f', such as "{text} {kind.unit}"' if n.is_constant(tree) and found == (0, 0, 0) else ""
+        raise CalcError(f"must be {wanted(kind)}{example}, but {text} is {describe_kind(found)}")
+    value = work_out(tree, scope, unit if found == ZERO else None).result
+    magnitude = float(value.magnitude)
+    if (magnitude <= 0 and kind.sign == "positive") or (magnitude < 0 and kind.sign != "any"):
+        raise CalcError(
+            f"must be {'greater than zero' if kind.sign == 'positive' else 'zero or more'}, not {value}"
+        )
+    if kind.whole and magnitude != round(magnitude):
+        raise CalcError(f"must be a whole number, not {value}")
+    if magnitude and not 1 / _EXTREME < abs(magnitude) < _EXTREME:
+        raise CalcError(f"is not of a usable size: {value}")
+    return Given(f"0 {unit}".strip() if found == ZERO else text, value)
