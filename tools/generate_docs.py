@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from tools import coverage_page
+from tools import coverage_page, verification_page
 
-PAGES = {"coverage.md": coverage_page.page}
+PAGES = {"coverage.md": coverage_page.page, "verification.md": verification_page.page}
 DOCS = Path(__file__).parents[1] / "docs"
 
 if __name__ == "__main__":

@@ -6,10 +6,10 @@ from sympy import Expr, Symbol
 
 from calcdoc.errors import listed
 from calcdoc.formula.values import Value
-from calcdoc.record import Block, Check, Heading, Paragraph, Record, Remark, Step, Trial, steps_in
+from calcdoc.record import Block, Check, Heading, Paragraph, Record, Remark, Step, Trial
 from calcdoc.render.json_report import FORMAT, Json, value_report
 from calcdoc.review.claims import ChangedVerdict, Finding, Review
-from calcdoc.review.rerun import Magnitude
+from calcdoc.review.rerun import Magnitude, lines_of
 
 Words = list[str | Expr]
 _EFFECTS = {True: "Unconservative.", False: "Conservative.", None: "It moves no check."}
@@ -76,7 +76,7 @@ def _with_remarks(blocks: tuple[Block, ...], remarks: dict[str, Remark]) -> tupl
         marked.append(
             replace(block, blocks=_with_remarks(block.blocks, remarks)) if isinstance(block, Trial) else block
         )
-        lines: list[Step | Check] = [block] if isinstance(block, Check) else [*steps_in((block,))]
+        lines = lines_of(block)
         marked += [remarks[line.id] for line in lines if line.id in remarks]
         agreeing = [
             part
@@ -90,7 +90,10 @@ def _with_remarks(blocks: tuple[Block, ...], remarks: dict[str, Remark]) -> tupl
 
 
 def _as_claimed(step: Step, magnitude: Magnitude) -> Value:
-    return Value(magnitude, (step.claim or step.value).unit)
+    unit = (step.claim or step.value).unit
+    if (magnitude, unit) == (step.value.magnitude, step.value.unit):
+        return step.value  # with the digits that the sheet prints
+    return Value(magnitude, unit)
 
 
 def _name(line: Step | Check) -> str | Expr:

@@ -1,11 +1,13 @@
 """A record's values recomputed from its definitions, with some of them changed."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from sympy import Symbol
 
 from calcdoc.errors import CalcError
 from calcdoc.formula.evaluation import Magnitudes, evaluate
-from calcdoc.formula.nodes import names_in
+from calcdoc.formula.nodes import names_in, ungrouped
 from calcdoc.formula.solving import Equation
 from calcdoc.record import Block, Check, Step, Trial, steps_in
 
@@ -29,8 +31,36 @@ def runs_of(blocks: tuple[Block, ...]) -> Iterator[Run]:
             steps = [line for line in lines if isinstance(line, Step)]
             yield Run([*steps, *next(runs_of(block.blocks)).lines], len(steps), is_trial=True)
         else:
-            lines += [block] if isinstance(block, Check) else steps_in((block,))
+            lines += lines_of(block)
     yield Run(lines)
+
+
+def lines_of(block: Block) -> list[Step | Check]:
+    if isinstance(block, Check):
+        return [block]
+    return [line for step in steps_in((block,)) for line in _with_claimed_branches(step)]
+
+
+def _with_claimed_branches(step: Step) -> Iterator[Step]:
+    """A claimed term of a lettered list is a line of its own, named like F_v[a], which the step then uses."""
+    if isinstance(step.definition, Equation) or not any(branch.claim for branch in step.branches):
+        yield step
+        return
+    whole = ungrouped(step.definition)
+    terms = list(whole.operands)
+    for index, branch in enumerate(step.branches):
+        if branch.claim:
+            name, symbol = (_branch_name(each, branch.label) for each in (step.name, step.symbol))
+            step_id = f"{step.id}({branch.label})"
+            yield Step(
+                step_id, name, symbol, "", branch.working, terms[index], line=step.line, claim=branch.claim
+            )
+            terms[index] = Symbol(symbol)
+    yield replace(step, definition=whole.with_operands(*terms))
+
+
+def _branch_name(name: str, label: str) -> str:
+    return f"{name[:-1]},{label}]" if name.endswith("]") else f"{name}[{label}]"
 
 
 def uses(line: Step | Check) -> list[str]:
@@ -49,14 +79,13 @@ def recompute(line: Step | Check, values: Magnitudes) -> Magnitude | None:
 
 
 def margins(lines: Sequence[Step | Check], changed: Mapping[str, Magnitude]) -> dict[str, float]:
-    """Each check's limit less its demand, by id, when the steps with these ids take these values."""
+    """Each check's margins, larger being safer, when the steps with these ids take these values."""
     values: dict[str, Magnitude] = {}
     moved: set[str] = set()
-    found = {}
+    found: dict[str, float] = {}
     for line in lines:
         if isinstance(line, Check):
-            if (margin := _margin(line, values)) is not None:
-                found[line.id] = margin
+            found |= _margins(line, values)
             continue
         value: Magnitude | None = line.value.magnitude
         if line.id in changed or moved.intersection(uses(line)):
@@ -68,12 +97,15 @@ def margins(lines: Sequence[Step | Check], changed: Mapping[str, Magnitude]) -> 
     return found
 
 
-def _margin(check: Check, values: Magnitudes) -> float | None:
+def _margins(check: Check, values: Magnitudes) -> dict[str, float]:
+    """The limit less the demand, and their ratio: a value that moves both sides can part the two."""
     try:
         left, right = (float(evaluate(side, values)) for side in check.definition.operands)
     except (CalcError, KeyError):
-        return None
+        return {}
     operator = check.comparison.operator
     if operator in ("==", "!="):
-        return abs(left - right) * (1 if operator == "!=" else -1)
-    return right - left if operator.startswith("<") else left - right
+        return {check.id: abs(left - right) * (1 if operator == "!=" else -1)}
+    demand, limit = (left, right) if operator.startswith("<") else (right, left)
+    ratio = {f"{check.id} ratio": -demand / limit} if demand > 0 and limit > 0 else {}
+    return {check.id: limit - demand, **ratio}

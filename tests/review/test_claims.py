@@ -51,6 +51,7 @@ def test_verdicts_that_change_whether_claimed_or_not(review):
 @pytest.mark.parametrize(("claim", "test", "unconservative"), [
     (8, "V <= 20 kip", True), (12, "V <= 20 kip", False),
     (12, "V >= 5 kip", True), (12, "min(V, 3 kip) <= 4 kip", None),
+    (8, "V <= 80 kip + 2*V", True), (12, "V <= 0", False),
 ])  # fmt: skip
 def test_which_way_an_error_leans(review, claim, test, unconservative):
     (finding,) = review(f"V = 2*5 kip =? {claim} kip\ncheck {test}", "--json").json["findings"]
@@ -102,6 +103,32 @@ def test_claims_on_roots_cells_and_trials(review):
     assert run.json["verdicts"][0]["trial"]
 
 
+def test_claims_on_the_terms_of_a_list(review):
+    text = "a = 2*2\nx = min(a, 3*a, 5) -> % =? 300, (a) 300, (b) 1,200\ny = max(a, 5) =? 4, (a) 4.0"
+    assert kinds(review(text, "--json")) == {"x[a]": "error", "x": "carried", "y": "error"}
+
+
+def test_claims_on_the_terms_of_a_clause_and_of_a_cell(review):
+    text = """
+        code: MSJC-05
+        f'_m = 1,500 psi
+        N = 2*(1 kip) =? 4 kip
+        F_v = @unreinforced.allowable_shear(N_v = N, A_n = 100 in^2, bond = "running", grouting = "full") =? (d) 78 psi
+        table
+        k
+        1
+        4
+        y = min(k, 3) =? 1 | 2, (b) 2
+        end
+    """
+    found = {"N": "error", "F_v[d]": "carried", "y[2,b]": "error", "y[2]": "carried"}
+    assert kinds(review(text, "--json")) == found
+
+
+def test_a_comment_gives_the_value_as_the_sheet_prints_it(review):
+    assert "n is submitted as 5 and should be 7;" in review("n = ceil(6.4) =? 5").out
+
+
 def test_claimed_inputs_that_give_no_value(review):
     finding = review("a = 2*2 =? -4\nb = sqrt(a) =? 5", "--json").json["findings"][1]
     assert (finding["kind"], finding["from_claims"]) == ("error", None)
@@ -111,6 +138,8 @@ def test_claimed_inputs_that_give_no_value(review):
     ("x = 2 in =? 2 kip", "is a force"), ("x = 2 in =? 2", "plain number"), ("x = 2 =? 1 + 1", "one value"),
     ("x = 2 =?", "missing"), ("check 1 <= 2 =? 0.5", "OK or NG"), ("x =? 2", "follows the formula"),
     ("table\nk\n1\n2\ny = k =? 1\nend", "2 rows and 1 claims"),
+    ("x = 2 =? (a) 2", "no lettered list"), ("x = min(1, 2) =? (c) 2", "has (a) and (b)"),
+    ("x = min(1, 2) =? (a) 1, (a) 2", "one claimed value"), ("x = min(1, 2) =? 1, (a)", "one claimed value"),
 ])  # fmt: skip
 def test_bad_claims(review, line, cause):
     run = review(line)
