@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from calcdoc import load
+from calcdoc import Sheet, load
 from calcdoc.formula.names import canonical
 from calcdoc.formula.units import parse_unit
 from calcdoc.record import Check, Record, Step
@@ -89,7 +89,9 @@ def expected(stem: str) -> Entry:
 @cache
 def measure(stem: str) -> Example:
     entries = expected(stem)
-    record = load(SHEETS / f"{stem}.calc").record()
+    sheet = load(SHEETS / f"{stem}.calc")
+    assert isinstance(sheet, Sheet)
+    record = sheet.record()
     reviewed = review(record)
     findings = {finding.line.id: finding for finding in reviewed.findings}
     *trials, main = (run.lines[run.own_from :] for run in runs_of(record.blocks))
