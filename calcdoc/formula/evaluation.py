@@ -12,7 +12,7 @@ from calcdoc.errors import CalcError
 from calcdoc.formula import nodes as n
 
 Magnitudes = Mapping[str, float | str]
-Function = Callable[[Magnitudes], Any]
+Function = Callable[[Mapping[str, Any]], Any]
 
 _LARGEST = 1e200
 _TOO_LARGE = "the result is too large to be real; check the inputs and exponents"

@@ -100,7 +100,8 @@ class Envelope:
         if len(shown) < len(self.combinations):
             rest = "the worst" if self.combinations[0].factored else "each in its worst form"
             forms = "" if self.combinations[0].factored else ", counting reversed and absent loads"
-            title += f" {len(self.combinations)} combinations were checked{forms}; shown are those that govern, and {rest}."
+            title += f" {len(self.combinations)} combinations were checked{forms}; "
+            title += f"shown are those that govern, and {rest}."
         if heading:
             self.w.heading(heading)
         self.w.listing(lambda: Listing(title, self._heads(), tuple(map(self._row, shown))))

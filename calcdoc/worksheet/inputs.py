@@ -145,7 +145,9 @@ class Inputs:
                 raise
         if isinstance(kind, f.Group):
             fields = {each.key: each for each in kind.fields}
-            group = Inputs(fields, source.inside(raw, *keys), {}, self.links, f"{name}.", self.defaults_used)
+            group = Inputs(
+                fields, source.inside(dict(raw), *keys), {}, self.links, f"{name}.", self.defaults_used
+            )
             group.validate()
             return group
         items = dict(

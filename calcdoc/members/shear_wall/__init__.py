@@ -7,7 +7,6 @@ from calcdoc.members.bars import MODULE, PRACTICAL_SIZES, require_bars, spaced_c
 from calcdoc.members.category import check_category
 from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.interaction import check_axial, design_section, draw_interaction, force_names
-from calcdoc.members.shapes import Shape
 from calcdoc.members.shear_wall.detailing import check_detailing
 from calcdoc.members.shear_wall.ductility import (
     check_allowable_ductility,

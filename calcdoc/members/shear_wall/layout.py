@@ -49,7 +49,7 @@ def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
         if not group.number("at") < length:
             raise group.error("at", "is beyond the end of the wall")
         found.append((group.number("at"), require_bars(group, "bars", spaced=False), "bars"))
-    places = []
+    places: list[Place] = []
     for position, callout, key in sorted(found, key=lambda each: each[0]):
         place = _place(w, position, callout)
         if (
