@@ -310,3 +310,17 @@ def steps_in(blocks: tuple[Block, ...]) -> Iterator[Step]:
         elif isinstance(block, Table):
             for column in block.columns:
                 yield from column.cells
+
+
+def named_results(record: Record) -> dict[str, Step]:
+    """A step worked for one check is `flexure.M_u`, and plain `M_u` too if no other step has that name."""
+    by_symbol: dict[str, list[Step]] = {}
+    for step in steps_in(record.blocks):
+        by_symbol.setdefault(step.symbol, []).append(step)
+    results = {
+        f"{step.case}.{step.symbol}": step for steps in by_symbol.values() for step in steps if step.case
+    }
+    for symbol, steps in by_symbol.items():
+        if len(steps) == 1 or not steps[-1].case:
+            results[symbol] = steps[-1]
+    return results | {alias: results[name] for alias, name in record.published if name in results}

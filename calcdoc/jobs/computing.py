@@ -11,7 +11,7 @@ from calcdoc.formula.values import Value
 from calcdoc.jobs.entries import Entry
 from calcdoc.jobs.project import Project
 from calcdoc.readers.calc import Setting, read_calc
-from calcdoc.record import Header, Origin, Record, Step, steps_in
+from calcdoc.record import Header, Origin, Record, Step, named_results
 from calcdoc.sheet.calculation import Calculation
 from calcdoc.worksheet.base import Basis, Verdict, Worksheet
 from calcdoc.worksheet.fast import FastWorksheet
@@ -190,17 +190,3 @@ class Computing:
             hint = f" of its own; say which, as in {cases[0]}" if cases else suggestion(name, results)
             raise CalcError(f"{entry.name} has no result {name}{hint}")
         return step.value, Origin(entry.name, step.id, step.symbol)
-
-
-def named_results(record: Record) -> dict[str, Step]:
-    """A step worked for one check is `flexure.M_u`, and plain `M_u` too if no other step has that name."""
-    by_symbol: dict[str, list[Step]] = {}
-    for step in steps_in(record.blocks):
-        by_symbol.setdefault(step.symbol, []).append(step)
-    results = {
-        f"{step.case}.{step.symbol}": step for steps in by_symbol.values() for step in steps if step.case
-    }
-    for symbol, steps in by_symbol.items():
-        if len(steps) == 1 or not steps[-1].case:
-            results[symbol] = steps[-1]
-    return results | {alias: results[name] for alias, name in record.published if name in results}

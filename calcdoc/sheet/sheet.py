@@ -15,7 +15,8 @@ from calcdoc.formula.names import canonical, cell_name
 from calcdoc.formula.nodes import is_constant
 from calcdoc.formula.parser import parse_formula, plain
 from calcdoc.formula.units import from_pint, to_pint
-from calcdoc.record import Header, Record
+from calcdoc.formula.values import Value
+from calcdoc.record import Header, Record, named_results
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.calculation import Calculation
 from calcdoc.sheet.claims import split_claim
@@ -146,13 +147,18 @@ class Sheet:
     def __getitem__(self, name: str) -> Any:
         """A pint quantity, unrounded; the text of a choice; or a list of those for a table's column."""
         names, symbol = self._calculation.names, canonical(plain(name))
+        if (
+            symbol not in names
+            and self._calculation.about
+            and (step := named_results(self.record()).get(name))
+        ):
+            return _as_quantity(step.value)
         names.require([symbol])
         if symbol in names.columns:
             return [self[cell_name(symbol, row)] for row in range(1, names.columns[symbol] + 1)]
         if symbol in names.unsolved:
             raise CalcError(f"{name} has no value until its unknown is solved")
-        value = names.scope.values[symbol]
-        return value.magnitude if isinstance(value.magnitude, str) else to_pint(value.number, value.unit)
+        return _as_quantity(names.scope.values[symbol])
 
     def __contains__(self, name: str) -> bool:
         return canonical(plain(name)) in self._calculation.names
@@ -195,6 +201,10 @@ class Sheet:
 
     def __repr__(self) -> str:
         return f"<Sheet {self._calculation.header.title!r}>"
+
+
+def _as_quantity(value: Value) -> Any:
+    return value.magnitude if isinstance(value.magnitude, str) else to_pint(value.number, value.unit)
 
 
 def _formula_text(value: object) -> str:
