@@ -50,12 +50,15 @@ class Component:
     key: str
     unit: str
     means: str
+    other_unit: str | None = None
+    """A second dimension that it may be given in."""
 
 
 def load_fields(components: Sequence[Component], *more: f.Field) -> tuple[f.Field, ...]:
     """`loads`, `factored` and what combining needs. `more` are further inputs of a load case."""
     forces = [
-        f.Field(each.key, f.Quantity(each.unit, "any"), each.means, optional=True) for each in components
+        f.Field(each.key, f.Quantity(each.unit, "any", other_unit=each.other_unit), each.means, optional=True)
+        for each in components
     ]
     source = f.Field("source", f.TEXT, "Where the forces come from", optional=True)
     signless = f.Field(

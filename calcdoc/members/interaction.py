@@ -26,8 +26,8 @@ def design_section(w: Worksheet, shape: Shape, method: str) -> DesignSection:
     return StrengthSection(w, shape) if method == "SD" else AllowableSection(w, shape)
 
 
-def check_axial(w: Worksheet, envelope: Envelope, section: DesignSection, height: str = "h") -> None:
-    """Needs A_n, A_st and r on the sheet. Leaves the greatest load allowed as phi_P_n or P_a."""
+def write_axial_limit(w: Worksheet, section: DesignSection, height: str = "h") -> tuple[str, str, str]:
+    """Needs A_n, A_st and r on the sheet. Returns the names of the load and its limit, and the clause."""
     w.heading("Axial load")
     slender = "" if height == "h" else f"(h = {height})"
     if isinstance(section, StrengthSection):
@@ -39,6 +39,12 @@ def check_axial(w: Worksheet, envelope: Envelope, section: DesignSection, height
     else:
         w.let("P_a", f"@reinforced.allowable_axial{slender} -> kip")
         force, limit, cites = "P", "P_a", "@reinforced.allowable_axial"
+    return force, limit, cites
+
+
+def check_axial(w: Worksheet, envelope: Envelope, section: DesignSection, height: str = "h") -> None:
+    """Needs A_n, A_st and r on the sheet. Leaves the greatest load allowed as phi_P_n or P_a."""
+    force, limit, cites = write_axial_limit(w, section, height)
 
     def axial(w: Worksheet, _: Combination) -> None:
         if w[force] >= 0:
@@ -50,7 +56,12 @@ def check_axial(w: Worksheet, envelope: Envelope, section: DesignSection, height
 
 
 def draw_interaction(
-    w: Worksheet, envelope: Envelope, section: DesignSection, points: list[tuple[float, float]] | None = None
+    w: Worksheet,
+    envelope: Envelope,
+    section: DesignSection,
+    points: list[tuple[float, float]] | None = None,
+    check: str = "flexure",
+    moment_name: str = "",
 ) -> None:
     """Every combination's point: `points` gives (axial, moment) where they are not the envelope's own forces."""
     is_strength = isinstance(section, StrengthSection)
@@ -59,13 +70,13 @@ def draw_interaction(
     def draw() -> Picture:
         from calcdoc.render.drawings.interaction import Curve, Demand, interaction_drawing
 
-        checks = [envelope.verdicts.get(name, {}) for name in ("axial", "flexure")]
+        checks = [envelope.verdicts.get(name, {}) for name in ("axial", check)]
         demands = [
             Demand(
                 combination.label,
                 *point,
                 all(each[index].ok for each in checks if index in each),
-                index == envelope.governing.get("flexure"),
+                index == envelope.governing.get(check),
             )
             for index, (combination, point) in enumerate(
                 zip(
@@ -80,7 +91,7 @@ def draw_interaction(
         label = "Design strength" if is_strength else "Allowable"
         curves = [Curve(label, _capped(curve, w[cap]) if cap in w else curve)]
         return interaction_drawing(
-            curves, demands, system=w.basis.system, axial_label=axial, moment_label=moment
+            curves, demands, system=w.basis.system, axial_label=axial, moment_label=moment_name or moment
         )
 
     w.figure(draw, "Interaction diagram, with every combination")

@@ -14,6 +14,8 @@ class Quantity:
     whole: bool = False
     also: "Parsed | None" = None
     """Another way to give it, such as 8" CMU. Its reader returns None for any other text."""
+    other_unit: str | None = None
+    """A second dimension that it may have, such as a force per length; the kind tells them apart."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,8 @@ class Parsed:
 class ListOf:
     item: "Type"
     most: int = 500
+    or_one: bool = False
+    """One item needs no brackets."""
 
 
 @dataclass(frozen=True)

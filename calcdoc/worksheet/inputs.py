@@ -133,6 +133,8 @@ class Inputs:
 
     def _read(self, kind: f.Type, raw: Any, source: Source, keys: Path) -> Any:
         name = self.prefix + ".".join(str(key + 1) if isinstance(key, int) else key for key in keys)
+        if isinstance(kind, f.ListOf) and kind.or_one and not isinstance(raw, list | tuple):
+            return [self._read(kind.item, raw, source, keys)]
         try:
             if not isinstance(kind, f.ListOf | f.Named | f.Group):
                 return _read_single(kind, raw, self.links)
@@ -181,6 +183,8 @@ def wanted(kind: f.Type) -> str:
     match kind:
         case f.Quantity():
             words = "a whole number" if kind.whole else describe(parse_unit(kind.unit).dimension)
+            if kind.other_unit:
+                words += f", or {describe(parse_unit(kind.other_unit).dimension)}"
             return f"{words}, or {kind.also.like}" if kind.also else words
         case f.Choice():
             return listed([f'"{option}"' for option in kind.options])
@@ -188,6 +192,8 @@ def wanted(kind: f.Type) -> str:
             return "true or false"
         case f.Parsed():
             return kind.like
+        case f.ListOf(or_one=True):
+            return f"{wanted(kind.item)}, or a list of them in [ ]"
         case f.ListOf():
             return f"a list in [ ], each {wanted(kind.item)}"
         case f.Named():
@@ -254,7 +260,7 @@ def _quantity(kind: f.Quantity, text: str, links: Links) -> Given:
         if unknown := [name for name in n.names_in(tree) if name not in scope.values]:
             raise CalcError(f"{unknown[0]} is not a number, a unit or a link such as {{Sheet: {unknown[0]}}}")
         found = result_kind(on_cells(tree, {}), scope.kinds)
-    if found not in (unit.dimension, ZERO):
+    if found not in (unit.dimension, ZERO, parse_unit(kind.other_unit or kind.unit).dimension):
         example = f', such as "{text} {kind.unit}"' if n.is_constant(tree) and found == (0, 0, 0) else ""
         raise CalcError(f"must be {wanted(kind)}{example}, but {text} is {describe_kind(found)}")
     value = work_out(tree, scope, unit if found == ZERO else None).result
