@@ -7,6 +7,8 @@ from calcdoc.worksheet.kind import Kind
 
 KINDS = {
     "shear-wall": "members.shear_wall",
+    "lintel": "members.lintel",
+    "column": "members.column",
 }
 """Each kind's module, which has its `KIND`. A job imports only those that it uses."""
 

@@ -9,6 +9,10 @@ from calcdoc.worksheet.base import Basis, Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
 BARS = f.Parsed(parse_bars, "a bar callout")
+NONE = "none"
+BARS_OR_NONE = f.Parsed(
+    lambda text: None if text.lower() == NONE else parse_bars(text), 'a bar callout, or "none"'
+)
 PRACTICAL_SIZES = BAR_SIZES[1:-2]
 """#4 to #9."""
 MODULE = 8
@@ -47,6 +51,15 @@ def state_steel(w: Worksheet, callout: Callout, area: str, spacing: str = "", me
     w.take(area, area_value(w, steel_area(w, callout)), f"Area of {means}, {callout}")
     if spacing and callout.spacing:
         w.take(spacing, length_value(w, callout.spacing), f"Spacing of {means}")
+
+
+def counted_choices(basis: Basis, counts: Sequence[int]) -> list[tuple[float, str]]:
+    """Each callout with its area; of equals, the fewer bars come first."""
+    return [
+        (count * basis.formulas.value(f'@bar.area(bar = "{size}")', {}), f"({count}) {size}")
+        for count in counts
+        for size in PRACTICAL_SIZES
+    ]
 
 
 def spaced_choices(

@@ -33,7 +33,7 @@ def write_axial_limit(w: Worksheet, section: DesignSection, height: str = "h") -
     if isinstance(section, StrengthSection):
         w.let("P_n_max", f"@strength.nominal_axial{slender} -> kip")
         squashed = "(epsilon_t = 0)" if section.phi_varies else ""
-        w.let("phi_c", f"@strength.phi_flexure{squashed}", "Strength reduction factor for axial compression")
+        w.let("phi_c", f"@strength.phi_flexure{squashed}", "Reduction factor, axial compression")
         w.let("phi_P_n", "phi_c*P_n_max", "Design axial strength")
         force, limit, cites = "P_u", "phi_P_n", "@strength.nominal_axial"
     else:

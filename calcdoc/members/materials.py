@@ -130,14 +130,14 @@ def state_face_shell(w: Worksheet, inputs: Inputs) -> None:
 
 
 def state_wall_weight(
-    w: Worksheet, inputs: Inputs, grouting: str, grout_spacing: float | None = None
+    w: Worksheet, inputs: Inputs, grouting: str, grout_spacing: float | None = None, thickness: str = "t"
 ) -> None:
     """w_wall, per area of the wall's face. `grout_spacing` is that of the cells of a partly grouted wall."""
     if "weight" in inputs:
         w.state(inputs, "weight")
         return
     table = w.clause("@cmu.wall_weight")
-    size, arguments = standard_unit(w), f'grouting = "{grouting}"'
+    size, arguments = standard_unit(w, thickness), f'grouting = "{grouting}"'
     if grouting == "partial":
         spacings = [
             each

@@ -1,0 +1,117 @@
+"""Axial load with flexure about each axis and about both, and the limit on steel that keeps it ductile."""
+
+from dataclasses import dataclass
+
+from calcdoc.loads.cases import Loads
+from calcdoc.loads.combination import Combination
+from calcdoc.loads.envelope import Envelope
+from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.interaction import DesignSection, draw_interaction
+from calcdoc.worksheet.base import Worksheet
+
+
+@dataclass(frozen=True)
+class Axis:
+    """One direction of bending, with its names on the sheet."""
+
+    section: DesignSection
+    axial: str
+    shear: str
+    moment: str
+    is_sideways: bool
+
+    @property
+    def depth(self) -> str:
+        return "b" if self.is_sideways else "t"
+
+    @property
+    def width(self) -> str:
+        return "t" if self.is_sideways else "b"
+
+    @property
+    def mark(self) -> str:
+        return "_side" * self.is_sideways
+
+    def check(self, name: str) -> str:
+        return "side " * self.is_sideways + name
+
+    def capacity(self, axial: float) -> float:
+        """The design or allowable moment at this load, alike for both signs; 0 if there is none."""
+        face = self.section.shape.front
+        if isinstance(self.section, StrengthSection):
+            phi, nominal = self.section.solve(face, axial)
+            return phi * nominal.moment if nominal else 0.0
+        state = self.section.solve(face, axial)
+        return state.moment if state else 0.0
+
+
+def check_flexure(w: Worksheet, envelope: Envelope, axis: Axis, is_braced: bool) -> None:
+    """A braced direction takes no least eccentricity."""
+    has_minimum = not isinstance(axis.section, StrengthSection) and not is_braced
+    is_bent = any(forces[axis.moment] for forces in envelope.forces)
+    if axis.is_sideways and not (is_bent or has_minimum):
+        return
+    w.heading("Flexure across the width" if axis.is_sideways else "Flexure")
+    least = f"e_min{axis.mark}"
+    if has_minimum:
+        w.let(least, f"@column.min_eccentricity(side = {axis.depth}) -> in")
+
+    def flexure(w: Worksheet, _: Combination) -> None:
+        moment = axis.moment
+        if has_minimum and w["P"] > 0:
+            formula = f"max({size(w, moment)}, P*{least}) -> kip-ft"
+            w.let(moment := "M_d", formula, "Design moment, at no less than the least eccentricity")
+        axis.section.check(w, axis.check("flexure"), moment)
+
+    envelope.govern("", flexure, [axis.axial, axis.moment])
+    if is_bent or not axis.is_sideways:
+        points = [(forces[axis.axial], forces[axis.moment]) for forces in envelope.forces]
+        if has_minimum:
+            floor = w[least]
+            points = [(P, max(M, P * floor) if M >= 0 else min(M, -P * floor)) for P, M in points]
+        draw_interaction(w, envelope, axis.section, points, axis.check("flexure"), axis.moment)
+
+
+def check_biaxial(envelope: Envelope, main: Axis, side: Axis) -> None:
+    limit = "phi_M_n" if isinstance(main.section, StrengthSection) else "M_a"
+
+    def biaxial(w: Worksheet, _: Combination) -> None:
+        capacities = {axis: axis.capacity(w[axis.axial]) for axis in (main, side)}
+        # With no moment strength left, flexure about that axis has failed already.
+        if not all(w[axis.moment] and capacity > 0 for axis, capacity in capacities.items()):
+            return
+        w.text(
+            "The shares of the two moment strengths are added, which is on the safe side of the true surface."
+        )
+        for axis, capacity in capacities.items():
+            words = f"Limit of the moment{' across the width' * axis.is_sideways} at this load, found as for flexure"
+            w.take(limit + axis.mark, w.value(capacity, "kip-ft"), words)
+        shares = (f"{size(w, axis.moment)}/{limit}{axis.mark}" for axis in capacities)
+        w.check(f"{' + '.join(shares)} <= 1", "biaxial")
+
+    envelope.govern("Flexure about both axes", biaxial, [main.axial, main.moment, side.moment])
+
+
+def check_ductility(w: Worksheet, loads: Loads, envelope: Envelope, axes: tuple[Axis, Axis]) -> None:
+    """The strain limit of strength design. Where an exemption turns on R, it is not claimed."""
+    applies = "@strength.max_steel_applies"
+    if "R" not in w.clause(applies).inputs and not w.peek(f'{applies}(member = "column")'):
+        return
+    w.heading("Ductility")
+    if loads.is_factored:
+        greatest = max(forces["P_u"] for forces in envelope.forces)
+        w.take("P_g", w.value(greatest, "kip"), "Greatest factored axial load, for want of the service loads")
+    else:
+        dead, live, quake = (loads.total(load, "P") for load in ("D", "L", "E"))
+        w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
+    w.let("alpha", '@strength.strain_factor(member = "column")')
+    for axis in axes:
+        if axis.is_sideways and not any(forces[axis.moment] for forces in envelope.forces):
+            continue
+        assert isinstance(axis.section, StrengthSection)
+        face, name = axis.section.shape.front, axis.check("ductility")
+        with w.case(name):
+            c = w.let("c_max", f"@strength.max_neutral_axis(d = {face.bars[-1].depth}) -> in")
+            axis.section.write_forces(w, face, "c_max", c)
+            w.let("C_g", "C_m + sum(F_i)", "Axial load at this limit of strain")
+            w.check("P_g <= C_g", name, "@strength.max_steel_ratio")
