@@ -7,6 +7,7 @@ from calcdoc.worksheet.kind import Kind
 
 KINDS = {
     "shear-wall": "members.shear_wall",
+    "out-of-plane-wall": "members.out_of_plane_wall",
     "lintel": "members.lintel",
     "column": "members.column",
 }

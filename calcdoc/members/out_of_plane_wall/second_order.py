@@ -1,0 +1,111 @@
+"""The P-delta moment and the deflection of a simply supported wall, and whether it is stable at all."""
+
+import math
+
+from calcdoc.mechanics.cracked import cracked_inertia
+from calcdoc.mechanics.section import Section
+from calcdoc.members.flexure_strength import size
+from calcdoc.members.shapes import Face, Shape
+from calcdoc.worksheet.base import Worksheet
+from calcdoc.worksheet.inputs import Inputs
+
+_MOST_ITERATIONS = 20
+_DEFLECTION = "@slender.deflection"
+
+
+class SecondOrder:
+    def __init__(self, w: Worksheet, inputs: Inputs, shape: Shape) -> None:
+        """Writes the stiffness and the modulus of rupture."""
+        self.shape = shape
+        if "n" not in w:
+            w.let("E_m", "@materials.masonry_modulus")
+            w.let("n", "E_s/E_m", "Modular ratio")
+        w.state(inputs, "mortar", "cement")
+        if inputs["grouting"] == "full":
+            w.let("f_r", '@materials.modulus_of_rupture(direction = "normal", unit_type = "hollow")')
+        else:
+            w.let("f_r", "@materials.modulus_of_rupture_partial(grouted = b_w/b)")
+        w.let("S_n", "2*I_n/t -> in^3", "Section modulus")
+        # The older editions name the gross section, which a partly grouted wall does not have.
+        self._inertia = ", I_g = I_n" if "I_g" in w.clause(_DEFLECTION).inputs else ""
+        w.assume("Deflection is by the formula for mid-height, with the moment at the section checked.")
+        w.assume("The units are hollow, for the modulus of rupture.")
+
+    def deflection(self, moment: str) -> str:
+        return f"{_DEFLECTION}(M = {moment}{self._inertia}) -> in"
+
+    def write_stiffness(self, w: Worksheet, axial: str, first: str) -> None:
+        """M_cr, I_cr, and P_e: the load at which P-delta adds moment as fast as the wall resists it."""
+        cracking = f"S_n*(f_r + {axial}/A_n)"
+        w.let(
+            "M_cr",
+            f"{cracking if w.peek(cracking) > 0 else f'max({cracking}, 0)'} -> kip-ft",
+            "Cracking moment",
+        )
+        self._write_cracked_inertia(w, self.shape.face(w[first]), axial)
+        if w[axial] > 0:
+            cracks = abs(w[first]) + w[axial] * w.peek(self.deflection("M_cr")) > w["M_cr"]
+            w.let(
+                "P_e",
+                f"48*E_m*{'I_cr' if cracks else 'I_n'}/(5*h^2) -> kip",
+                f"Load at which the {'cracked' if cracks else 'uncracked'} wall's deflection grows without end",
+                _DEFLECTION,
+            )
+
+    def _write_cracked_inertia(self, w: Worksheet, face: Face, axial: str) -> None:
+        depth = str(face.bars[-1].depth)
+        if w.has("@slender.cracked_inertia"):
+            arguments = f"P_u = {axial}, b = b_e"
+            inertia = f"@slender.cracked_inertia({arguments}, d = {depth}) -> in^4"
+            # Its formula is for a rectangle, so the compression has to stay in the face shell.
+            if w.covers(inertia) and (
+                "b_w" not in w or w.peek(f"@slender.neutral_axis({arguments})") <= w["t_fs"]
+            ):
+                w.let("I_cr", inertia)
+                return
+        if "+" in depth or "-" in depth:
+            depth = f"({depth})"
+        bar = face.section.bars[-1]
+        root = cracked_inertia(Section(face.section.strips, (bar,)), w["n"])[0]
+        is_tee = "b_w" in w and root > w["t_fs"]
+        moment = "b_e*y_cr^2/2" + " - (b_e - b_w)*(y_cr - t_fs)^2/2" * is_tee
+        inertia = "b_e*y_cr^3/3" + " - (b_e - b_w)*(y_cr - t_fs)^3/3" * is_tee
+        words = "Elastic neutral axis in pure bending"
+        with w.solved("y_cr", root, f"{moment} = n*A_s*({depth} - y_cr)", ("0", depth), words):
+            pass
+        w.let(
+            "I_cr",
+            f"{inertia} + n*A_s*({depth} - y_cr)^2 -> in^4",
+            "Cracked inertia, with no help from axial load",
+        )
+
+    def is_stable(self, w: Worksheet, axial: str) -> bool:
+        return w[axial] <= 0 or bool(w.peek(f"{axial} < P_e"))
+
+    def write_moment(self, w: Worksheet, axial: str, first: str, moment: str, delta: str) -> None:
+        """The second-order moment of a stable wall, signed as the first-order one, and the deflection's size."""
+        if w[axial] <= 0 or not w[first]:
+            w.let(moment, first, "With nothing from P-delta")
+            w.let(delta, self.deflection(size(w, moment)))
+            return
+        sign, total = math.copysign(1, w[first]), self._converged(w, w[axial], abs(w[first]))
+        bounds = (first, f"{math.floor(total / abs(w[first])) + 1}*{first}")
+        with w.solved(
+            moment,
+            sign * total,
+            f"{moment} = {first} {'+' if sign > 0 else '-'} {axial}*{delta}",
+            bounds if sign > 0 else (bounds[1], bounds[0]),
+            "Moment with P-delta, iterated to convergence",
+        ):
+            w.let(delta, self.deflection(moment if sign > 0 else f"abs({moment})"))
+
+    def _converged(self, w: Worksheet, axial: float, first: float) -> float:
+        """Each step is scaled by the slope on the final branch, since plain iteration crawls near buckling."""
+        numbers, moment, slope = w.screening(), first, 1 - axial / w["P_e"]
+        for _ in range(_MOST_ITERATIONS):
+            numbers.values["M_trial"] = moment
+            gap = first + axial * numbers.peek(self.deflection("M_trial")) - moment
+            if abs(gap) <= 1e-13 * moment:
+                break
+            moment += gap / slope
+        return float(moment)
