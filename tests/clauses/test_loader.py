@@ -43,7 +43,7 @@ def test_every_built_in_clause_is_valid_in_every_edition():
 def test_expr_is_sympy():
     f_m, N_v, A_n = sympy.symbols("f'_m N_v A_n")
     expr = calcdoc.clause("unreinforced.allowable_shear", "MSJC-92", bond="running", grouting="full").expr
-    assert expr.doit() == sympy.Min(3 * sympy.sqrt(f_m) / 2, 120, 60 + 9 * N_v / (20 * A_n))
+    assert expr.doit() == sympy.Min(3 * sympy.sqrt(f_m) / 2, 120, sympy.Max(60 + 9 * N_v / (20 * A_n), 0))
     assert str(calcdoc.clause("unreinforced.allowable_bending", "ACI 530-1992").expr) == "1/3*f'_m"
 
 

@@ -112,6 +112,7 @@ def test_a_relief_is_never_a_default(name, edition, choice):
         ("elf.distribution_factor", "wh_x = 2 kip, wh_total = 1 kip", "total includes this level"),
         ("combination.horizontal_seismic", "rho = 0.002, Q_E = 1 kip", "rho >= 1"),
         ("system.height_limit", 'wall_type = "special", SDC = "C"', "there is no limit"),
+        ("drift.amplified_deflection", "C_d = 3.5, delta_xe = -2 in, I_e = 1", "delta_xe >= 0"),
         ("wall_force.anchorage", anchor(1, k_a=0.5), "k_a >= 1"),
         ("wall_force.reduced_anchorage", anchor(1, z=41), "above the roof"),
     ],

@@ -48,6 +48,22 @@ DEVELOPMENT = [
     bar("hook_length", 8.4375, "in", TO_11, method="ASD"),
     bar("hook_length", 9.75, "in", E16, method="ASD"),
     bar("hook_length", 9.75, "in", method="SD"),
+    bar("ibc_length", NO_6, "in"),
+    bar("ibc_length", 54, "in", cover="2 in"),
+    bar("ibc_length", 81, "in", cover="2 in", coating="epoxy"),
+    bar("ibc_length", 12, "in", d_b="0.148 in", cover="0.25 in"),
+    *(
+        bar("ibc_lap_length", inches, "in", f_s=f"{f_s} ksi", F_s=f"{F_s} ksi", **changed)
+        for inches, f_s, F_s, changed in [
+            (30, 10, 32, {}),
+            (12, 10, 32, {"d_b": "0.25 in"}),
+            (37.5, 25, 32, {}),
+            (56.25, 25, 32, {"coating": "epoxy"}),
+            (45, 18, 20, {}),
+            (54, 32, 32, {}),
+            (60, 40, 32, {}),
+        ]
+    ),
 ]
 
 beam = given("beam", b="8 in", d="20 in", d_v="40 in", M_cr="100 kip-in", I_n="8000 in^4", I_cr="1600 in^4")

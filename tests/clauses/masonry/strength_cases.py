@@ -26,6 +26,7 @@ UNREINFORCED = [
     plain("nominal_axial", 102.4 * 0.49, "kip", h="200 in"),
     plain("factored_tension", True, f_b="128 psi"),
     plain("factored_tension", False, f_b="129 psi"),
+    plain("factored_tension", False, f_b="0 psi", f_a="-1 psi"),
     plain("factored_compression", True, f_b="700 psi"),
     plain("factored_compression", False, f_b="701 psi"),
     plain("nominal_shear", 15.2, "kip", N_u="90 kip"),

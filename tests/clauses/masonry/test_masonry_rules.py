@@ -43,6 +43,12 @@ def inputs(**changed):
         ("strength.phi_flexure", "TMS402-22", {"epsilon_t": 0.003}, "§9.1.4.4† Table 9.1.4 formula†"),
         ("reinforced.max_shear", "TMS402-11", {}, "§2.3.6.1.2 Eq. (2-27)"),
         ("reinforced.max_shear", "TMS402-11", {"M": "0 lb-in"}, "§2.3.6.1.2 Eq. (2-26)† formula†"),
+        (
+            "reinforced.allowable_shear",
+            "TMS402-16",
+            {"F_s": "32 ksi", "A_v": "0 in^2"},
+            "§8.3.5.1.2† Eq. (8-22)",
+        ),
         # A mark on a number confirms the number alone.
         ("unreinforced.allowable_axial", "TMS402-16", {}, "Eq. (8-13) formula†"),
         ("strength.phi_bearing", "TMS402-11", {}, "§3.1.4.2 formula†"),
@@ -106,6 +112,9 @@ def test_every_number_is_in_a_chapter_of_its_edition():
         ("seismic.shear_factor", "MSJC-05", "not from the masonry standard"),
         ("anchor.allowable_tension", "MSJC-05", "nearest edge"),
         ("development.hook_length", "TMS402-11", "13 diameters"),
+        ("development.ibc_length", "MSJC-05", "not from the masonry standard"),
+        ("development.ibc_lap_length", "TMS402-16", "not from the masonry standard"),
+        ("anchor.allowable_steel_shear", "TMS402-22", "limit on f_u"),
         ("reinforced.allowable_shear", "TMS402-22", "0.20 or 0.25"),
         ("reinforced.allowable_shear", "TMS402-22", "factor of 1/4"),
         ("seismic.shear_factor", "TMS402-22", "1.5 or 2.0"),
