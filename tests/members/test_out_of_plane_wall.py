@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from calcdoc import CalcError
-from tests.members.tools import EDITIONS, Member
+from tests.members.tools import EDITIONS, Member, number
 
 MASONRY = {"unit": "concrete", "f_m": "1500 psi", "thickness": "8 in CMU", "grouting": "full"}
 JAMB = {**MASONRY, "width": "32 in", "height": "20 ft", "vertical": "(2) #5"}
@@ -159,13 +159,13 @@ def test_p_delta_agrees_with_plain_iteration(code, first):
 
 def test_a_wall_from_its_loads():
     wall = member(WALL)
-    # Suction adds to the ledger's moment. In pounds and feet: 1.2D + W.
-    base = 350 + 600 * 0.5 / 20
+    # Suction adds to the ledger's moment. In pounds and feet, under 0.9D + W.
+    base = 350 + 450 * 0.5 / 20
     x = base / 35
-    axial, first = 600 + 96 * (20 - x), 12 * base * x / 2
+    axial, first = 450 + 72 * (20 - x), 12 * base * x / 2
     assert wall.step("R_top", "plf") == approx(350 + 15)
     assert wall.step("P_u", "lb", "axial") == approx(1.4 * (500 + 1600))
-    assert wall.demand("stability", "lb") <= 600 + 96 * 10
+    assert wall.demand("stability", "lb") == approx(600 + 96 * (20 - 365 / 35), rel=1e-4)
     assert wall.demand("flexure", "lb-in") == approx(iterated(first, axial, code_inertia(axial))[0], rel=1e-4)
     assert wall.demand("flexure at top", "lb-in") == approx(1.4 * 500 * 6)
     assert wall.limit("shear", "lb") == approx(0.8 * (2.25 * 12 * 3.8125 * math.sqrt(2000) + 0.25 * 450))
@@ -316,6 +316,18 @@ def test_redundancy_is_the_editions_unless_the_sheet_gives_it():
     assert member(WALL, "MSJC-05", **quake).step("R_top", "plf") == approx(390)
 
 
+def test_a_lifting_live_load_does_not_ease_the_maximum_steel():
+    loads = {"D": {"P": "500 plf"}, "L1": {"P": "-300 plf"}, "L2": {"P": "400 plf"}}
+    assert member(WALL, loads=loads, self_weight=False).step("P_g", "lb") == approx(800)
+
+
+def test_a_pressure_and_a_reaction_may_be_linked():
+    job = member(WALL).job
+    loads = {"E": {"pressure": "{M-1: R_top_W}/(10 ft)"}}
+    steps = job.add("out-of-plane-wall", "M-2", **{**WALL, "loads": loads}, S_DS=1).results()["steps"]
+    assert number(next(step for step in steps if step["name"] == "R_top_E"), "plf") == approx(350)
+
+
 def test_the_2005_edition_designs_shear_for_the_moment_strength():
     wall = member(GIVEN, "MSJC-05", factored=forces(M="2 kip-ft/ft", V="400 plf"))
     assert wall.demand("shear", "lb") == approx(1.25 * 9300 * (3.8125 - 9300 / 38400) / 24000 * 400)
@@ -334,7 +346,7 @@ def test_the_2005_edition_designs_shear_for_the_moment_strength():
         ("shear", "ASD", {"loads": {"W": {"point": [{"load": "5 klf", "at": "3 in"}]}}}),
         ("maximum steel", "SD", {"vertical": "#6 @ 8 in"}),
         ("bar size", "SD", {"vertical": "#9 @ 48 in"}),
-        ("deflection", "SD", {"height": "28 ft"}),
+        ("deflection", "SD", {"height": "32 ft"}),
         ("deflection", "ASD", {"height": "40 ft", "loads": {"D": {"P": "9 klf"}}}),
     ],
 )

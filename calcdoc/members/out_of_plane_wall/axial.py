@@ -2,7 +2,7 @@
 
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
-from calcdoc.members.flexure_strength import StrengthSection
+from calcdoc.members.flexure_strength import StrengthSection, size
 from calcdoc.members.interaction import DesignSection, write_axial_limit
 from calcdoc.members.out_of_plane_wall.flexure import Flexure
 from calcdoc.members.out_of_plane_wall.forces import Forces
@@ -66,10 +66,15 @@ def _write_ductility_load(w: Worksheet, envelope: Envelope, flexure: Flexure) ->
         greatest = max(axial for axial, _ in flexure.demands.values())
         w.take("P_g", w.value(greatest, "kip"), "Greatest factored axial load, for want of the service loads")
         return
-    dead, live, quake = (
-        total if (total := loads.total(load, "P")) == "0" else forces.on_width(total)
-        for load in ("D", "L", "E")
-    )
+    # A live load that lifts may be absent.
+    pressing = [
+        size(w, name)
+        for case in loads.of_type("L")
+        for name in case.effects.get("P", ())
+        if w[name] > 0 or case.signless
+    ]
+    totals = (loads.total("D", "P"), " + ".join(pressing) or "0", loads.total("E", "P"))
+    dead, live, quake = (total if total == "0" else forces.on_width(total) for total in totals)
     if "w_wall" in w:
         station = flexure.stations[envelope.combinations[envelope.governing["flexure"]].label]
         forces.locate(w, station)
@@ -77,5 +82,5 @@ def _write_ductility_load(w: Worksheet, envelope: Envelope, flexure: Flexure) ->
         dead = weight if dead == "0" else f"{dead} + {weight}"
     if dead != "0":
         w.let("P_dead", f"{dead} -> kip", "Dead load at the section")
-        dead = "P_dead"
+        dead = "P_dead" if w["P_dead"] >= 0 else "0"
     w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")

@@ -6,9 +6,9 @@ from calcdoc.members.bars import BARS
 from calcdoc.worksheet import fields as f
 
 COMPONENTS = (
-    Component("P", "kip", "Axial load at the top", "plf"),
-    Component("V", "kip", "Shear from another analysis", "plf"),
-    Component("M", "kip-ft", "Moment from another analysis", "lb-ft/ft"),
+    Component("P", "kip", "Axial load at the top", other_unit="plf"),
+    Component("V", "kip", "Shear from another analysis", other_unit="plf"),
+    Component("M", "kip-ft", "Moment from another analysis", other_unit="lb-ft/ft"),
 )
 """A jamb takes whole forces, and a wall the same per length."""
 LATERAL_KEYS = ("pressure", "parapet_pressure", "partial", "point")

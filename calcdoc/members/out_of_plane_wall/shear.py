@@ -31,6 +31,9 @@ def check_shear(
             forces.write_shear(w, combination, station, shear, axial)
             if not w[shear]:
                 return
+            w.text(
+                "The masonry takes it all. The moment is taken as the shear times $d$, the least favourable ratio."
+            )
             w.let("A_nv", f"{web}*d -> in^2", "Net shear area")
             if isinstance(section, StrengthSection):
                 _by_strength(w, section, *demands[combination.label])
@@ -41,9 +44,7 @@ def check_shear(
         shears[combination.label] = w[shear]
 
     envelope.govern("Shear", check, [])
-    if any(shears.values()):
-        w.assume("The masonry takes all the shear, with M/(V d) at its least favourable.")
-    elif forces.are_given:
+    if forces.are_given and not any(shears.values()):
         w.leave_out("shear, since none is given")
     return shears
 
