@@ -9,9 +9,10 @@ from calcdoc.members import frame_checks as frame
 from calcdoc.members import materials as m
 from calcdoc.members.bars import MODULE, NONE, counted_choices, spaced_choices
 from calcdoc.members.callouts import BAR_SIZES
+from calcdoc.members.column.biaxial import check_biaxial
 from calcdoc.members.column.detailing import check_limits, check_ties
 from calcdoc.members.column.fields import COMPONENTS, FIELDS
-from calcdoc.members.column.flexure import Axis, check_biaxial, check_ductility, check_flexure
+from calcdoc.members.column.flexure import Axis, check_ductility, check_flexure
 from calcdoc.members.column.section import shape_about, write_section
 from calcdoc.members.flexure_strength import StrengthSection, size
 from calcdoc.members.interaction import check_axial, design_section, force_names
@@ -45,7 +46,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     check_axial(w, envelope, main.section)
     check_flexure(w, envelope, main, is_braced=False)
     check_flexure(w, envelope, side, is_braced=is_pilaster)
-    check_biaxial(envelope, main, side)
+    check_biaxial(w, envelope, cage, main, side)
     _check_shear(w, method, envelope, (main, side))
     if method == "SD":
         check_ductility(w, loads, envelope, (main, side))

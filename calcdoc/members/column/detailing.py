@@ -54,12 +54,12 @@ def check_ties(w: Worksheet, inputs: Inputs, cage: Cage) -> None:
         w.take("d_tie", length_value(w, 0), "Tie diameter: there are none, and a column needs them")
         w.limit("d_tie >=", "d_min", "@column.min_tie_diameter", "tie size")
     if holds and cage.lines > 1:
-        w.take("tied", Value("yes"), "The ties meet the rules, so the bars take compression")
+        w.take("tied", Value("yes"), "Bars are tied, to take compression")
         if cage.callout.count > _CORNERS:
             w.assume("Cross-ties hold the bars between the corners.")
     else:
         w.take(
             "tied",
             Value("no"),
-            "No ties that meet the rules hold the bars at four corners, so they take no compression",
+            "Bars are tied at four corners, within the rules, to take compression",
         )

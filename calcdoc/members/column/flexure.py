@@ -35,15 +35,6 @@ class Axis:
     def check(self, name: str) -> str:
         return "side " * self.is_sideways + name
 
-    def capacity(self, axial: float) -> float:
-        """The design or allowable moment at this load, alike for both signs; 0 if there is none."""
-        face = self.section.shape.front
-        if isinstance(self.section, StrengthSection):
-            phi, nominal = self.section.solve(face, axial)
-            return phi * nominal.moment if nominal else 0.0
-        state = self.section.solve(face, axial)
-        return state.moment if state else 0.0
-
 
 def check_flexure(w: Worksheet, envelope: Envelope, axis: Axis, is_braced: bool) -> None:
     """A braced direction takes no least eccentricity."""
@@ -72,26 +63,6 @@ def check_flexure(w: Worksheet, envelope: Envelope, axis: Axis, is_braced: bool)
         draw_interaction(w, envelope, axis.section, points, axis.check("flexure"), axis.moment)
 
 
-def check_biaxial(envelope: Envelope, main: Axis, side: Axis) -> None:
-    limit = "phi_M_n" if isinstance(main.section, StrengthSection) else "M_a"
-
-    def biaxial(w: Worksheet, _: Combination) -> None:
-        capacities = {axis: axis.capacity(w[axis.axial]) for axis in (main, side)}
-        # With no moment strength left, flexure about that axis has failed already.
-        if not all(w[axis.moment] and capacity > 0 for axis, capacity in capacities.items()):
-            return
-        w.text(
-            "The shares of the two moment strengths are added, which is on the safe side of the true surface."
-        )
-        for axis, capacity in capacities.items():
-            words = f"Limit of the moment{' across the width' * axis.is_sideways} at this load, found as for flexure"
-            w.take(limit + axis.mark, w.value(capacity, "kip-ft"), words)
-        shares = (f"{size(w, axis.moment)}/{limit}{axis.mark}" for axis in capacities)
-        w.check(f"{' + '.join(shares)} <= 1", "biaxial")
-
-    envelope.govern("Flexure about both axes", biaxial, [main.axial, main.moment, side.moment])
-
-
 def check_ductility(w: Worksheet, loads: Loads, envelope: Envelope, axes: tuple[Axis, Axis]) -> None:
     """The strain limit of strength design. Where an exemption turns on R, it is not claimed."""
     applies = "@strength.max_steel_applies"
@@ -102,7 +73,10 @@ def check_ductility(w: Worksheet, loads: Loads, envelope: Envelope, axes: tuple[
         greatest = max(forces["P_u"] for forces in envelope.forces)
         w.take("P_g", w.value(greatest, "kip"), "Greatest factored axial load, for want of the service loads")
     else:
-        dead, live, quake = (loads.total(load, "P") for load in ("D", "L", "E"))
+        dead, quake = (loads.total(load, "P") for load in ("D", "E"))
+        # A live load that lifts may be absent.
+        names = (name for case in loads.of_type("L") for name in case.effects.get("P", ()))
+        live = " + ".join(name for name in names if w[name] > 0) or "0"
         w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
     w.let("alpha", '@strength.strain_factor(member = "column")')
     for axis in axes:

@@ -89,6 +89,17 @@ def shape_about(w: Worksheet, cage: Cage, sideways: bool) -> Shape:
     return shape_of(w, depth, [Layer(depth, width)], bars)
 
 
+def bar_places(w: Worksheet, cage: Cage) -> list[tuple[float, float]]:
+    """From the centre, along the depth and along the width."""
+    return [
+        (
+            w.peek(_position("t", row, cage.rows)) - w["t"] / 2,
+            w.peek(_position("b", line, cage.lines)) - w["b"] / 2,
+        )
+        for row, line in cage.places
+    ]
+
+
 def _position(side: str, index: int, count: int) -> str:
     if 2 * index == count - 1:
         return f"{side}/2"
@@ -100,13 +111,6 @@ def _position(side: str, index: int, count: int) -> str:
 def _drawing(w: Worksheet, inputs: Inputs, cage: Cage) -> Picture:
     from calcdoc.render.drawings.section import DrawnBar, section_drawing
 
-    bars = [
-        DrawnBar(
-            w.peek(_position("t", row, cage.rows)),
-            w.peek(_position("b", line, cage.lines)) - w["b"] / 2,
-            w["d_b"],
-        )
-        for row, line in cage.places
-    ]
+    bars = [DrawnBar(w["t"] / 2 + x, y, w["d_b"]) for x, y in bar_places(w, cage)]
     note = f"{cage.callout} vertical; {inputs['ties'] or 'no'} ties"
     return section_drawing([(0, w["t"], w["b"])], bars, system=w.basis.system, note=note)

@@ -12,21 +12,21 @@ UNIFORM = Component("w", "klf", "Uniform load")
 _MOST_LOADS = 20
 _PARTIAL = f.Group(
     (
-        f.Field("w", f.Quantity("klf", "any"), "Partial load"),
+        f.Field("load", f.Quantity("klf", "any"), "Partial load"),
         f.Field("from", f.DISTANCE, "Start, from the centre of the left bearing"),
         f.Field("to", f.LENGTH, "End, from the centre of the left bearing"),
     )
 )
 _POINT = f.Group(
     (
-        f.Field("P", f.Quantity("kip", "any"), "Point load"),
+        f.Field("load", f.Quantity("kip", "any"), "Point load"),
         f.Field("at", f.DISTANCE, "Distance from the centre of the left bearing"),
     )
 )
 _BY_CASE = load_fields(
     (UNIFORM,),
     f.Field("partial", f.ListOf(_PARTIAL, _MOST_LOADS), "Loads on part of the span", optional=True),
-    f.Field("points", f.ListOf(_POINT, _MOST_LOADS), "Point loads", optional=True),
+    f.Field("point", f.ListOf(_POINT, _MOST_LOADS), "Point loads", optional=True),
 )
 _FACTORED = next(each for each in load_fields((SHEAR, MOMENT)) if each.key == "factored")
 

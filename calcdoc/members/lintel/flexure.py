@@ -55,7 +55,7 @@ def check_flexure(w: Worksheet, inputs: Inputs, span: Span, envelope: Envelope, 
 def _write_strength(w: Worksheet, side: Side) -> None:
     m = side.mark
     if "tied" not in w:
-        w.take("tied", Value("no"), "Bars take no compression")
+        w.take("tied", Value("no"), "Bars are tied, to take compression")
     section = StrengthSection(w, shape_of(w, "h", [Layer("h", "b")], [BarRow(f"d{m}", f"A_s{m}")]))
     state = section.solve(section.shape.front, 0.0)[1]
     assert state

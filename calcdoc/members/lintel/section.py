@@ -65,7 +65,10 @@ def write_bars(w: Worksheet, inputs: Inputs) -> tuple[Side, Side]:
         w.let("d_top", f"h - {inputs.fields[inset].symbol} -> in", "Soffit to the top bars")
     if inputs["stirrups"]:
         require_bars(inputs, "stirrups", spaced=True)
-    w.figure(lambda: _drawing(w, inputs, (bottom, top)), "Section")
+    w.figure(
+        lambda: _drawing(w, inputs, (bottom, top)),
+        "Section; the places of bars across the width are schematic",
+    )
     return bottom, top
 
 

@@ -72,13 +72,13 @@ class Span:
         assert case.inputs
         for key, letter, unit, places in (
             ("partial", "w", "klf", ("from", "to")),
-            ("points", "P", "kip", ("at",)),
+            ("point", "P", "kip", ("at",)),
         ):
             for group in case.inputs.get(key) or ():
                 number = len(self.items)
-                means = f"{group.fields[letter].means} {number}"
+                means = f"{group.fields['load'].means} {number}"
                 symbol = f"{letter}_{number}_{case.type}"
-                w.given(symbol, group, letter, f"{means}, case {case.name}")
+                w.given(symbol, group, "load", f"{means}, case {case.name}")
                 self.loads.add(case.name, f"{letter}_{number}", symbol)
                 names = [f"{prefix}_{number}" for prefix in "ae"[: len(places)]]
                 for name, place in zip(names, places, strict=True):
@@ -89,7 +89,7 @@ class Span:
                     raise group.error("to", "must be beyond `from`")
                 self.items.append(Item(Component(f"{letter}_{number}", unit, means), *names))
         if not case.effects:
-            raise case.inputs.error_here("has no loads; give w, partial or points")
+            raise case.inputs.error_here("has no loads; give w, partial or point")
         if case.signless and len(case.effects) > _MOST_SIGNLESS:
             raise case.inputs.error("signless", f"is for a case of at most {_MOST_SIGNLESS} loads")
 
