@@ -20,6 +20,14 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_BASIC_TEXT = r'"(?:[^"\\]|\\.)*"'
+_SLIPS = (
+    ("[“”„‘’]", 'it has curly quotes, as Word makes them; retype them as straight ones, "'),
+    (r"[^\S \t]|[\u200b-\u200f\u2060\u00ad]", "it has a non-breaking or invisible space; retype the spaces"),
+    ("[−–—‐‑]", "it has a dash from a word processor; retype it as a plain -"),
+    (r"^\s*[\w.]+\s*=\s*-?\d+,\d+\s*$", "a number takes a decimal point, and no commas"),
+    (r"=\s*-?\d[\d.,]*\s*(?![eE][-+]?\d)[A-Za-z']", 'a value with a unit goes in quotes, as in "12 ft"'),
+)
 
 
 def bundled(folder: str) -> Path:
@@ -44,8 +52,12 @@ def read_bytes(path: Path, limit: int) -> bytes:
 def read_text(path: Path) -> str:
     """The text of a file saved by any Windows or Unix editor, with plain line ends."""
     with located(str(path)):
-        text = _decode(read_bytes(path, MAX_TEXT_BYTES))
-    return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").removesuffix("\x1a")
+        return decode(read_bytes(path, MAX_TEXT_BYTES))
+
+
+def decode(data: bytes) -> str:
+    text = re.sub(r"(?<!\r)\r+\n", "\n", _decode(data)).replace("\r", "\n")
+    return text.replace("\ufeff", "").removesuffix("\x1a")
 
 
 def _decode(data: bytes) -> str:
@@ -71,9 +83,23 @@ def parse_toml(text: str, file: str) -> dict[str, Any]:
         place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", str(error))
         line = int(place[1]) if place and place[1] else text.rstrip().count("\n") + 1
         cause = str(error)[: place.start()] if place else str(error)
+        cause = _typing_slip(text.split("\n")[line - 1]) or cause
         raise CalcError(Problem(f"this is not valid TOML: {cause}", file, line)) from None
     except RecursionError:
         raise CalcError(Problem("this file nests its brackets too deeply", file)) from None
+
+
+def _typing_slip(line: str) -> str:
+    """What a word processor, or a habit from elsewhere, did to a line of TOML."""
+    if re.search(r"""=\s*"[^"]*\d""\s*(?:[,}#]|$)|=\s*"[^"]*\d" [^"=#,}]*"\s*(?:[,}#]|$)""", line):
+        return """an inch mark ends the text in quotes; write in for it, as in "14 ft 8 in\""""
+    if any("\\" in re.sub(r"""\\["\\]""", "", text) for text in re.findall(_BASIC_TEXT, line)):
+        return "a backslash in quotes is special; write a path with /"
+    bare = re.sub(rf"{_BASIC_TEXT}|'[^']*'|#.*", "", line)
+    for pattern, cause in _SLIPS:
+        if re.search(pattern, bare):
+            return cause
+    return ""
 
 
 def table_lines(text: str, name: str) -> Iterator[int]:

@@ -13,9 +13,10 @@ from calcdoc.jobs.project import Project
 from calcdoc.readers.calc import Setting, read_calc
 from calcdoc.record import Header, Origin, Record, Step, named_results
 from calcdoc.sheet.calculation import Calculation
-from calcdoc.worksheet.base import Basis, Verdict, Worksheet
+from calcdoc.sheet.links import LINK
+from calcdoc.worksheet.base import Basis, Verdict, Worksheet, literal
 from calcdoc.worksheet.fast import FastWorksheet
-from calcdoc.worksheet.inputs import Inputs, inputs_of
+from calcdoc.worksheet.inputs import Inputs, Source, inputs_of
 from calcdoc.worksheet.kind import write_kind
 from calcdoc.worksheet.printed import PrintedWorksheet
 
@@ -46,6 +47,7 @@ class Computing:
     def add(self, entry: Entry) -> None:
         if (first := self.entries.setdefault(entry.name.casefold(), entry)) is not entry:
             where = f" at line {first.place[1]}" if first.place[1] else ""
+            where += f" of {first.place[0]}" if where and first.place[0] != entry.place[0] else ""
             raise CalcError(
                 Problem(
                     f"a sheet{where} is named {first.name} already; give each its own `name`", *entry.place
@@ -61,6 +63,14 @@ class Computing:
             known = [entry.name for entry in self.entries.values()]
             raise CalcError(f"the job has no sheet named {name}{suggestion(name, known)}")
         return self.entries[name.casefold()]
+
+    def unmatched_piers(self) -> list[Problem]:
+        taken = [entry.forces for entry in self.entries.values() if entry.forces]
+        return [
+            problem
+            for table in self.project.force_tables
+            for problem in table.unmatched(each.pier for each in taken if each.table is table)
+        ]
 
     def each(self, compute: Callable[[Entry], T]) -> list[T]:
         """For every sheet, in the job's order, with all their errors reported together."""
@@ -124,7 +134,8 @@ class Computing:
 
     def inputs(self, entry: Entry) -> Inputs:
         assert entry.kind
-        return inputs_of(entry.kind.fields, entry.source, self.project.sections, self._link)
+        sections = {name: _without_links_to(entry, source) for name, source in self.project.sections.items()}
+        return inputs_of(entry.kind.fields, entry.source, sections, self._link)
 
     def _basis(self, entry: Entry, header: dict[str, str]) -> Basis:
         key = (header.get("code", ""), header.get("loads", ""), header.get("units") or "US")
@@ -167,7 +178,12 @@ class Computing:
             calculation.links = self._link
             calculation.about |= {"name": entry.name, "kind": entry.kind.name}
             w = PrintedWorksheet(basis, calculation)
+            if entry.row:
+                w.text(literal(f"Inputs are from {entry.row}, and from the job file."))
             write_kind(entry.kind, w, inputs)
+            if entry.forces:
+                w.assumed += entry.forces.assumed
+                w.not_checked += entry.forces.not_checked
             w.close(inputs)
         return calculation
 
@@ -190,3 +206,17 @@ class Computing:
             hint = f" of its own; say which, as in {cases[0]}" if cases else suggestion(name, results)
             raise CalcError(f"{entry.name} has no result {name}{hint}")
         return step.value, Origin(entry.name, step.id, step.symbol)
+
+
+def _without_links_to(entry: Entry, shared: Source) -> Source:
+    """A shared key that links to a sheet is that sheet's result, and so is not its input."""
+    own = [
+        key
+        for key, raw in shared.table.items()
+        if isinstance(raw, str)
+        and "{" in raw
+        and any(sheet.casefold() == entry.name.casefold() for sheet, _ in LINK.findall(raw))
+    ]
+    if not own:
+        return shared
+    return replace(shared, table={key: raw for key, raw in shared.table.items() if key not in own})

@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from calcdoc.errors import CalcError, located
+from calcdoc.errors import CalcError, Problem, located
+from calcdoc.formula.parser import plain
 from calcdoc.jobs.kinds import find_kind
+from calcdoc.jobs.member_forces import MemberForces, take_forces
 from calcdoc.jobs.project import Project
+from calcdoc.jobs.schedules import schedule_rows
+from calcdoc.jobs.table_keys import MOST_PROBLEMS
 from calcdoc.sheet.header import header_value
 from calcdoc.sheet.links import no_links
 from calcdoc.worksheet import fields as f
@@ -39,10 +43,27 @@ class Entry:
     """The inputs of its kind."""
     kind: Kind | None = None
     file: Path | None = None
+    row: str = ""
+    """The schedule and row that it comes from."""
+    forces: MemberForces | None = None
 
 
 def read_entries(source: Source, project: Project) -> list[Entry]:
     """The sheets that one [[sheet]] stands for."""
+    if "schedule" not in source.table:
+        return [_read_entry(source, project)]
+    entries, problems = [], dict[Problem, None]()
+    for row, where in schedule_rows(source, project, ENTRY_FIELDS):
+        try:
+            entries.append(_read_entry(row, project, where))
+        except CalcError as error:
+            problems |= dict.fromkeys(error.problems)
+    if problems:
+        raise CalcError(*list(problems)[:MOST_PROBLEMS])
+    return entries
+
+
+def _read_entry(source: Source, project: Project, row: str = "") -> Entry:
     own_keys = {each.key for each in ENTRY_FIELDS}
     is_file = "file" in source.table
     own = source.inside({key: raw for key, raw in source.table.items() if key in own_keys or is_file})
@@ -58,10 +79,13 @@ def read_entries(source: Source, project: Project) -> list[Entry]:
     rest = source.inside({key: raw for key, raw in source.table.items() if key not in own_keys})
     with located(*source.place_of((*source.path, "file" if is_file else "kind"))):
         file = project.path(inputs["file"]) if is_file else None
-        kind = None if is_file else find_kind(inputs["kind"])
+        kind = None if is_file else find_kind(plain(inputs["kind"]))
     name = inputs.get("name") or (file.stem if file else inputs["kind"])
     if "name" in inputs and (len(name) > _LONGEST_NAME or set(name) & set("{}:")):
         raise inputs.error(
             "name", f"is a short mark such as SW-1: at most {_LONGEST_NAME} characters, and no {{ }} or :"
         )
-    return [Entry(name, place, header, rest, kind, file)]
+    if kind and "forces" in rest.table and all(each.key != "forces" for each in kind.fields):
+        forces = take_forces(name, kind, rest, project.force_tables)
+        return Entry(name, place, header, forces.source, kind, row=row, forces=forces)
+    return Entry(name, place, header, rest, kind, file, row)

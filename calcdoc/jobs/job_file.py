@@ -8,11 +8,11 @@ from calcdoc.files import parse_toml, read_text
 from calcdoc.jobs.computing import Computing
 from calcdoc.jobs.entries import read_entries
 from calcdoc.jobs.project import SECTIONS, Options, read_project, shared_problems
+from calcdoc.jobs.schedules import MAX_SHEETS
 from calcdoc.readers.toml_places import TomlPlaces
 from calcdoc.worksheet.inputs import Source
 
 FORMAT = 1
-MAX_SHEETS = 10_000
 
 
 def read_job(path: Path, options: Options) -> Computing:
@@ -21,7 +21,7 @@ def read_job(path: Path, options: Options) -> Computing:
     places = TomlPlaces(text, str(path))
     for key, value in document.items():
         with located(*places((key,))):
-            only_keys({key: value}, ("format", *SECTIONS, "sheet"))
+            only_keys({key: value}, ("format", *SECTIONS, "forces", "sheet"))
             if key == "format" and value != FORMAT:
                 raise CalcError(f"this version reads job files of format {FORMAT}; update calcdoc")
             if key in SECTIONS:
@@ -38,7 +38,7 @@ def read_job(path: Path, options: Options) -> Computing:
     sections = {name: Source(document.get(name, {}), places, (name,)) for name in SECTIONS}
     problems = shared_problems(sections)
     try:
-        computing = Computing(read_project(sections, path.parent, options))
+        computing = Computing(read_project(sections, path.parent, options, Source(document, places)))
     except CalcError as error:
         raise CalcError(*error.problems, *problems) from None
     for index, table in enumerate(tables):
@@ -47,6 +47,10 @@ def read_job(path: Path, options: Options) -> Computing:
                 computing.add(entry)
         except CalcError as error:
             problems += error.problems
+        if len(computing.entries) > MAX_SHEETS:
+            cause = f"with its schedules, a job has at most {MAX_SHEETS:,} sheets"
+            raise CalcError(Problem(cause, *places(("sheet", index))))
+    problems = problems or computing.unmatched_piers()
     if problems:
         try:
             computing.each(computing.verdicts)

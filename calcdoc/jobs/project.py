@@ -8,6 +8,7 @@ from calcdoc.clauses.library import Library
 from calcdoc.clauses.office import open_library
 from calcdoc.errors import CalcError, Problem, located
 from calcdoc.files import inside
+from calcdoc.jobs.force_table import ForceTable, read_force_tables
 from calcdoc.jobs.kinds import KINDS, find_kind
 from calcdoc.loads.fields import METHOD
 from calcdoc.record import Picture
@@ -46,6 +47,7 @@ class Project:
     logo: Picture | None
     paths: Mapping[str, Path]
     library: Library
+    force_tables: Sequence[ForceTable] = ()
 
     def path(self, name: str) -> Path:
         return _named(self.folder, name, self.options)
@@ -68,7 +70,8 @@ class Project:
         return texts
 
 
-def read_project(sections: Mapping[str, Source], folder: Path, options: Options) -> Project:
+def read_project(sections: Mapping[str, Source], folder: Path, options: Options, job: Source) -> Project:
+    """`job` holds the [forces], if there are any."""
     source = sections["project"]
     inputs = inputs_of(PROJECT_FIELDS, source, {}, no_links)
     inputs.validate()
@@ -89,7 +92,7 @@ def read_project(sections: Mapping[str, Source], folder: Path, options: Options)
     project = Project(sections, folder, options, inputs, header, logo, paths, library)
     with located(*source.place_of(("project", "loads"))):
         project.header_for({})
-    return project
+    return replace(project, force_tables=read_force_tables(job, project.path))
 
 
 def shared_problems(sections: Mapping[str, Source]) -> list[Problem]:

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
 from calcdoc.errors import listed
 from calcdoc.loads.combination import Combination, LoadCase, Term
 from calcdoc.loads.factors import LOAD_SYMBOLS, REVERSIBLE, Factors, combination_factors
 from calcdoc.loads.fields import MAX_COMBINATIONS, Component
-from calcdoc.worksheet.base import Worksheet
+from calcdoc.worksheet.base import Worksheet, literal
 from calcdoc.worksheet.inputs import Inputs
 
 _LOAD_WORDS = {
@@ -20,7 +21,7 @@ _LOAD_WORDS = {
     "W": "wind",
     "E": "earthquake",
 }
-_CASE_NAME = re.compile(r"(D|Lr|L|S|R|W|E)(?:_?([0-9]{1,3}|[xyXY][0-9]{0,2})|_([A-Za-z0-9]{1,12}))?")
+CASE_NAME = re.compile(r"(D|Lr|L|S|R|W|E)(?:_?([0-9]{1,3}|[xyXY][0-9]{0,2})|_([A-Za-z0-9]{1,12}))?")
 
 _EITHER = "is one of two ways to give the forces: give either `loads`, by case, or `factored`"
 
@@ -39,6 +40,8 @@ class Loads:
             raise inputs.error("factored" if self.is_factored else "loads", _EITHER)
         if not inputs["factored" if self.is_factored else "loads"]:
             raise inputs.error("factored" if self.is_factored else "loads", "is empty")
+        if inputs.source.about_loads:
+            w.text(literal(inputs.source.about_loads))
         if self.is_factored:
             w.assume(
                 "The forces were combined elsewhere, and include the member's weight and every governing combination."
@@ -61,7 +64,7 @@ class Loads:
                 raise inputs.error("rho", "must be at least 1")
 
     def _state(self, name: str, group: Inputs) -> None:
-        match = _CASE_NAME.fullmatch(name)
+        match = CASE_NAME.fullmatch(name)
         if not match:
             types = listed(LOAD_SYMBOLS, "and")
             raise group.error_here(
@@ -75,13 +78,27 @@ class Loads:
         if not any(key not in ("signless", "source") for key in group.source.table):
             raise group.error_here(f"has no forces; give {listed(self.components)}")
         for component in given:
-            symbol = "_".join(filter(None, (component.key, case.type, suffix)))
+            symbol = "_".join(filter(None, (component.symbol or component.key, case.type, suffix)))
             if symbol in self.w:
                 raise group.error_here("names the same case as another")
             words = f"{component.means}, {_LOAD_WORDS[case.type]}" + (f" {suffix}" if suffix else "")
             self.w.given(symbol, group, component.key, words)
             case.effects[component.key] = [symbol]
+        if "min" in group.source.table:
+            self._state_least(case, group["min"])
         self.cases[name] = case
+
+    def _state_least(self, case: LoadCase, least: Inputs) -> None:
+        for key in least.source.table:
+            if key not in case.effects:
+                raise least.error(key, f"needs the envelope's other end, loads.{case.name}.{key}")
+            most = case.effects[key][0]
+            if f"{most}_min" in self.w:
+                raise least.error(key, "names the same force as another case")
+            self.w.given(f"{most}_min", least, key, f"{self.components[key].means}, least of the envelope")
+            if self.w[f"{most}_min"] > self.w[most]:
+                raise least.error(key, f"is greater than loads.{case.name}.{key}")
+            case.least[key] = f"{most}_min"
 
     def add(self, case: str, component: str, name: str) -> None:
         """Count a value on the sheet, such as self-weight, in a case. A bare type makes the case if need be."""
@@ -92,7 +109,9 @@ class Loads:
 
     def total(self, load: str, component: str) -> str:
         """All of one type as a formula, "0" if there is none. For W and E, the greatest size."""
-        sums = [" + ".join(names) for case in self.of_type(load) if (names := case.effects.get(component))]
+        cases = self.of_type(load)
+        cases = [corner for case in cases for corner in _corners(case)] if load in REVERSIBLE else cases
+        sums = [" + ".join(names) for case in cases if (names := case.effects.get(component))]
         if load in REVERSIBLE and sums:
             sizes = [f"abs({each})" for each in sums]
             return sizes[0] if len(sizes) == 1 else f"max({', '.join(sizes)})"
@@ -164,14 +183,20 @@ class Loads:
             factor, written = factor * self.w["rho"], "rho" if factor == 1 else f"{written}*rho"
         cases = self.of_type(load)
         if load in REVERSIBLE:
-            for case in cases:
+            for case in (corner for each in cases for corner in _corners(each)):
                 if case.signless or (self.independent and len(case.effects) > 1):
                     yield from ((term,) for term in _pairings(case, factor, written))
                 else:
                     yield from ((Term(case, sign * factor, written),) for sign in (1, -1))
             return
         options = [
-            [*_pairings(case, factor, written)] if case.signless else [Term(case, factor, written)]
+            [
+                term
+                for corner in _corners(case)
+                for term in (
+                    _pairings(corner, factor, written) if case.signless else [Term(corner, factor, written)]
+                )
+            ]
             for case in cases
         ]
         if load != "D" and len(cases) > 1:
@@ -180,6 +205,15 @@ class Loads:
             yield from (present for terms in chosen if (present := tuple(filter(None, terms))))
         else:
             yield from product(*options)
+
+
+def _corners(case: LoadCase) -> Iterator[LoadCase]:
+    """An envelope at each pairing of its forces' two ends. Any other case is its own one corner."""
+    for ends in product(("max", "min"), repeat=len(case.least)):
+        chosen = dict(zip(case.least, ends, strict=True))
+        least = {key: [case.least[key], *case.effects[key][1:]] for key in chosen if chosen[key] == "min"}
+        words = ", ".join(f"{end} {key}" for key, end in chosen.items())
+        yield replace(case, name=f"{case.name}({words})", effects=case.effects | least) if chosen else case
 
 
 def _pairings(case: LoadCase, factor: float, written: str) -> Iterator[Term]:

@@ -20,6 +20,8 @@ class LoadCase:
     """By component, the names on the sheet that add up to it."""
     signless: bool = False
     source: str = ""
+    least: dict[str, str] = field(default_factory=dict)
+    """For an envelope, by component, the name that may stand for the first of its effects."""
 
 
 @dataclass(frozen=True)

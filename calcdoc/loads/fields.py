@@ -50,12 +50,19 @@ class Component:
     key: str
     unit: str
     means: str
+    symbol: str = ""
+    """Its name on the sheet, if that is not its key."""
     other_unit: str | None = None
     """A second dimension that it may be given in."""
 
 
-def load_fields(components: Sequence[Component], *more: f.Field) -> tuple[f.Field, ...]:
-    """`loads`, `factored` and what combining needs. `more` are further inputs of a load case."""
+def load_fields(
+    components: Sequence[Component], *more: f.Field, combined: Sequence[f.Field] = (), envelopes: bool = False
+) -> tuple[f.Field, ...]:
+    """`loads`, `factored` and what combining needs. `more` add to a load case, and `combined` to a factored one.
+
+    `envelopes` lets a case give `min`. It suits a kind that combines the forces as given, deriving none from them.
+    """
     forces = [
         f.Field(each.key, f.Quantity(each.unit, "any", other_unit=each.other_unit), each.means, optional=True)
         for each in components
@@ -64,6 +71,8 @@ def load_fields(components: Sequence[Component], *more: f.Field) -> tuple[f.Fiel
     signless = f.Field(
         "signless", f.FLAG, "Forces have no sign or are not concurrent, so take every pairing", optional=True
     )
+    if envelopes:
+        more = (*more, f.Field("min", f.Group(forces), "The other end of an envelope", optional=True))
     own = (
         f.Field("name", f.TEXT, "Name of the combination"),
         f.Field("seismic", f.FLAG, "Includes earthquake; taken as true unless said", optional=True),
@@ -78,7 +87,7 @@ def load_fields(components: Sequence[Component], *more: f.Field) -> tuple[f.Fiel
         ),
         f.Field(
             "factored",
-            f.ListOf(f.Group((*own, *forces, source)), MAX_COMBINATIONS),
+            f.ListOf(f.Group((*own, *forces, *combined, source)), MAX_COMBINATIONS),
             "Combined forces, in place of loads",
             optional=True,
         ),

@@ -45,6 +45,8 @@ class Source:
     table: Mapping[str, Any]
     place_of: Callable[[Path], Place] = lambda path: (None, None)
     path: Path = ()
+    about_loads: str = ""
+    """What the sheet must say of loads that came from a table."""
 
     def inside(self, table: Mapping[str, Any], *keys: str | int) -> "Source":
         return Source(table, self.place_of, (*self.path, *keys))

@@ -95,5 +95,5 @@ FIELDS = (
     m.CEMENT,
     m.BOND,
     m.DENSITY,
-    *load_fields(COMPONENTS),
+    *load_fields(COMPONENTS, envelopes=True),
 )
