@@ -168,7 +168,8 @@ def test_a_wall_from_its_loads():
     assert wall.demand("stability", "lb") == approx(600 + 96 * (20 - 365 / 35), rel=1e-4)
     assert wall.demand("flexure", "lb-in") == approx(iterated(first, axial, code_inertia(axial))[0], rel=1e-4)
     assert wall.demand("flexure at top", "lb-in") == approx(1.4 * 500 * 6)
-    assert wall.limit("shear", "lb") == approx(0.8 * (2.25 * 12 * 3.8125 * math.sqrt(2000) + 0.25 * 450))
+    # At the top under 1.2D + W, 365/3803 just exceeds 361.25/3773 under 0.9D + W.
+    assert wall.limit("shear", "lb") == approx(0.8 * (2.25 * 12 * 3.8125 * math.sqrt(2000) + 0.25 * 600))
     assert wall.limit("axial stress", "psi") == approx(100)  # h/t is over 30
     assert wall.limit("deflection", "in") == approx(1.68)
     base = 210 + 500 * 0.5 / 20
