@@ -34,7 +34,8 @@ def both_signs(*texts):
 
 def test_strength_with_live_and_wind():
     assert factors("ASCE7-16", "SD", "D L W") == both_signs(
-        "1.4D", "1.2D", "1.2D + 1.6L", "1.2D + 1.0L", "1.2D ± 0.5W", "1.2D ± 1.0W", "1.2D + 1.0L ± 1.0W", "0.9D ± 1.0W", "0.9D",
+        "1.4D", "1.2D", "1.2D + 1.6L", "1.2D + 1.0L", "1.2D ± 0.5W",
+        "1.2D ± 1.0W", "1.2D + 1.0L ± 1.0W", "0.9D ± 1.0W", "0.9D",
     )  # fmt: skip
 
 

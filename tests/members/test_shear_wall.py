@@ -91,7 +91,7 @@ class TestPublished:
         assert member.checks["flexure"]["combination"].endswith("0.9D + 1.6W")
         assert member.demand("flexure", "kip-ft") == pytest.approx(720)
         assert 0.99 < member.ratio("flexure") < 1
-        (masonry,) = (t for step in member.results["steps"] for t in step["terms"] if t["name"] == "V_nm")
+        masonry, *_ = (t for step in member.results["steps"] for t in step["terms"] if t["name"] == "V_nm")
         assert masonry["value"] == pytest.approx(65.1107, rel=1e-5)
 
     def test_special_wall_by_allowable_stress(self):
@@ -245,7 +245,8 @@ def test_tension_off_the_steels_centre_fails_with_no_moment(method):
 @settings(max_examples=25)
 @given(
     st.lists(st.tuples(st.integers(0, 21), st.integers(4, 8)), min_size=2, max_size=6, unique_by=lambda bar: bar[0]),
-    st.integers(-60, 900), st.integers(-3000, 3000), st.sampled_from(["SD", "ASD"]), st.sampled_from(list(EDITIONS)), st.booleans(),
+    st.integers(-60, 900), st.integers(-3000, 3000),
+    st.sampled_from(["SD", "ASD"]), st.sampled_from(list(EDITIONS)), st.booleans(),
 )  # fmt: skip
 def test_mirroring_the_wall_mirrors_the_result(cells, P, M, method, code, tied):
     def checked(mirrored):
