@@ -10,6 +10,10 @@ KINDS = {
     "out-of-plane-wall": "members.out_of_plane_wall",
     "lintel": "members.lintel",
     "column": "members.column",
+    "seismic-base-shear": "loads.base_shear",
+    "wall-anchorage": "loads.wall_anchorage",
+    "takedown": "loads.takedown",
+    "lateral-distribution": "loads.distribution",
 }
 """Each kind's module, which has its `KIND`. A job imports only those that it uses."""
 

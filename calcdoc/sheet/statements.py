@@ -78,7 +78,8 @@ class Solve(Located):
 
 @dataclass(frozen=True)
 class Row(Located):
-    cells: tuple[str, ...]
+    cells: tuple[str | Value, ...]
+    """Formulas; a Value is taken as it is, so that a name from a job file is never parsed."""
 
 
 @dataclass(frozen=True)

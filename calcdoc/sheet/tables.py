@@ -13,6 +13,7 @@ from calcdoc.formula.names import cell_name
 from calcdoc.formula.parser import parse_formula, parse_name, plain
 from calcdoc.formula.rows import columns_by_row
 from calcdoc.formula.units import Unit, parse_unit
+from calcdoc.formula.values import Value
 from calcdoc.formula.working import with_figures, work_out
 from calcdoc.record import Column, Step, Table
 from calcdoc.sheet.application import BoundClause
@@ -59,7 +60,7 @@ def prepare_columns(table: AddTable, names: Namespace, file: str | None) -> Iter
         with located(file, column.line or table.line):
             symbol = names.new_symbol(column.name)
             cells = [prepare(column.formula, names, row) for row in range(1, count + 1)]
-            _require_rows(cells[-1], count, names)
+            _require_rows(cells[-1], count, names, column.formula)
             claims = claims_by_row(cells[0].claim, count)
             cells = [replace(cell, claim=claim) for cell, claim in zip(cells, claims, strict=True)]
         source = cells[0].source
@@ -138,7 +139,9 @@ def _split_head(head: str) -> tuple[str, str]:
     return (match[1], match[2]) if match else (head.strip(), "")
 
 
-def _given_cell(text: str, unit: Unit, names: Namespace) -> Prepared:
+def _given_cell(text: str | Value, unit: Unit, names: Namespace) -> Prepared:
+    if isinstance(text, Value):
+        return Prepared(text.node(), None)
     tree = names.resolve(parse_formula(text))
     literal = tree.args[0] if type(tree) is n.Negative else tree
     if unit and isinstance(literal, n.Literal) and not literal.unit:
@@ -161,7 +164,7 @@ def _rows_of_earlier_table(table: AddTable, names: Namespace) -> int:
     raise CalcError("a table needs a line of heads, such as `x | A`, and a row of values under it")
 
 
-def _require_rows(cell: Prepared, count: int, names: Namespace) -> None:
+def _require_rows(cell: Prepared, count: int, names: Namespace, written: str) -> None:
     """A column of another table must have as many rows as this one, to be read a row at a time."""
     trees = cell.source.inputs.values() if isinstance(cell.source, BoundClause) else [cell.source]
     stack = list(trees)
@@ -169,6 +172,8 @@ def _require_rows(cell: Prepared, count: int, names: Namespace) -> None:
         node = stack.pop()
         if isinstance(node, n.Node):
             stack += () if isinstance(node, n.OverRows) else node.operands
+        elif re.search(rf"(?<!\w){re.escape(node.name)}", written):
+            continue  # one cell, named outright
         elif (
             node.name.endswith(f"[{count}]") and (rows := names.columns[node.name.partition("[")[0]]) != count
         ):

@@ -152,12 +152,15 @@ class Worksheet(ABC):
     def table(
         self,
         title: str,
-        given: Mapping[str, Sequence[str]],
+        given: Mapping[str, Sequence[str | Value]],
         computed: Sequence[tuple[str, str, str]] = (),
         totals: Sequence[str] = (),
         cites: Cites = "",
     ) -> None:
-        """At least one column of values as text, then (name, formula, description) for each computed one."""
+        """At least one column of values as text, then (name, formula, description) for each computed one.
+
+        Pass a user's words as `Value(words)`, so that they stay text.
+        """
 
     def assume(self, text: str) -> None:
         """A sentence for the list that ends the sheet."""
@@ -212,7 +215,7 @@ _SI_COUNTERPARTS = {
     "in": "mm", "ft": "m", "in^2": "mm^2", "ft^2": "m^2", "in^3": "mm^3", "in^4": "mm^4", "in^2/ft": "mm^2/m",
     "lb": "kN", "kip": "kN", "lb-in": "kN-m", "lb-ft": "kN-m", "kip-in": "kN-m", "kip-ft": "kN-m",
     "psi": "MPa", "ksi": "MPa", "psf": "kPa", "plf": "kN/m", "klf": "kN/m", "lb/in": "kN/m", "kip/in": "kN/mm",
-    "pcf": "kN/m^3", "lb-ft/ft": "kN-m/m", "kip-ft/ft": "kN-m/m",
+    "pcf": "kN/m^3", "lb-ft/ft": "kN-m/m", "kip-ft/ft": "kN-m/m", "kip-ft^2/in": "kN-m^2/mm",
 }  # fmt: skip
 
 

@@ -47,7 +47,7 @@ class FastWorksheet(Worksheet):
     def table(
         self,
         title: str,
-        given: Mapping[str, Sequence[str]],
+        given: Mapping[str, Sequence[str | Value]],
         computed: Sequence[tuple[str, str, str]] = (),
         totals: Sequence[str] = (),
         cites: Cites = "",
@@ -55,7 +55,8 @@ class FastWorksheet(Worksheet):
         values = self._values
         rows = range(1, len(next(iter(given.values()))) + 1)
         for name, cells in given.items():
-            values.update({f"{name}[{row}]": self.peek(cell) for row, cell in zip(rows, cells, strict=True)})
+            for row, cell in zip(rows, cells, strict=True):
+                values[f"{name}[{row}]"] = cell.magnitude if isinstance(cell, Value) else self.peek(cell)
             values[COLUMNS] = {**values[COLUMNS], name: len(rows)}
         for name, formula, _ in computed:
             values.update({f"{name}[{row}]": self._formulas.in_row(formula, values, row) for row in rows})

@@ -75,7 +75,7 @@ class PrintedWorksheet(Worksheet):
     def table(
         self,
         title: str,
-        given: Mapping[str, Sequence[str]],
+        given: Mapping[str, Sequence[str | Value]],
         computed: Sequence[tuple[str, str, str]] = (),
         totals: Sequence[str] = (),
         cites: Cites = "",

@@ -11,6 +11,7 @@ def floor(A_T, n_floors=1, occupancy="ordinary", orientation="vertical", D=60.9)
 
 
 CASES = [
+    Case("live_load.heavy_threshold", "", 100, "psf"),
     *(
         Case("live_load.element_factor", f'element = "{element}"', K_LL)
         for element, K_LL in {

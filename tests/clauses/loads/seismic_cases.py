@@ -117,6 +117,10 @@ DISTRIBUTION = [
     Case("elf.orthogonal_combination", "Q_X = -100 kip, Q_Y = 40 kip", 112, "kip"),
     Case("elf.orthogonal_combination", "Q_X = 40 kip, Q_Y = -200 kip", 212, "kip"),
     Case("elf.accidental_eccentricity", "B = 120 ft", 6, "ft"),
+    Case("elf.torsion_amplification", "delta_max = 1.1 in, delta_avg = 1 in", 1),
+    Case("elf.torsion_amplification", "delta_max = 1.5 in, delta_avg = 1 in", 1.5625),
+    Case("elf.torsion_amplification", "delta_max = 2.1 in, delta_avg = 1 in", 3),
+    Case("elf.torsion_amplification", "delta_max = 1 in, delta_avg = -0.1 in", 3),
 ]
 
 # R and Cd of a bearing wall, then of a building frame; then the limit in feet for categories A to F.
