@@ -126,9 +126,9 @@ class Worksheet(ABC):
             if value is not None:
                 self.given(spec.symbol or key, inputs, key, spec.means)
 
-    def given(self, name: str, inputs: Inputs, key: str, description: str) -> None:
-        """One input under a name of the caller's choosing. A flag becomes "yes" or "no", a callout its text."""
-        value = inputs[key]
+    def given(self, name: str, inputs: Inputs, key: str, description: str, item: int | None = None) -> None:
+        """One input, or one item of a list, under any name. A flag becomes "yes" or "no", a callout its text."""
+        value = inputs[key] if item is None else inputs[key][item]
         if not isinstance(value, Given):
             value = ("yes" if value else "no") if isinstance(value, bool) else str(value)
         self._given(name, value, inputs, key, description)

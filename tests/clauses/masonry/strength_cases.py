@@ -24,6 +24,9 @@ OPEN = {"bond": "stack", "grouting": "full", "unit_ends": "open"}
 UNREINFORCED = [
     plain("nominal_axial", 102.4 * 0.75, "kip", h="140 in"),
     plain("nominal_axial", 102.4 * 0.49, "kip", h="200 in"),
+    plain("magnifier", 1, h="90 in", P_u="40 kip"),
+    plain("magnifier", 1, h="140 in", P_u="-4 kip"),
+    plain("magnifier", 4 / 3, h="140 in", P_u="40 kip"),
     plain("factored_tension", True, f_b="128 psi"),
     plain("factored_tension", False, f_b="129 psi"),
     plain("factored_tension", False, f_b="0 psi", f_a="-1 psi"),
