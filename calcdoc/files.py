@@ -5,12 +5,14 @@ import os
 import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from calcdoc.errors import CalcError, Problem, located
 
 MAX_TEXT_BYTES = 5_000_000
+_PIECE = 1 << 16
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -20,8 +22,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Accented letters, curly quotes and dashes, and the byte-order mark.
+_SURELY_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xef\xbb\xbf")
 _BASIC_TEXT = r'"(?:[^"\\]|\\.)*"'
 _SLIPS = (
+    (r"^\s*```", "it has a ``` line from a web page; delete those lines"),
     ("[“”„‘’]", 'it has curly quotes, as Word makes them; retype them as straight ones, "'),
     (r"[^\S \t]|[\u200b-\u200f\u2060\u00ad]", "it has a non-breaking or invisible space; retype the spaces"),
     ("[−–—‐‑]", "it has a dash from a word processor; retype it as a plain -"),
@@ -41,7 +46,8 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if not path.is_file():
             raise CalcError(f"{path} is not a file" if path.exists() else f"there is no file {path}")
         with path.open("rb") as stream:
-            data = stream.read(limit + 1)
+            # In pieces, since one read would set aside memory for the whole limit.
+            data = b"".join(islice(iter(lambda: stream.read(_PIECE), b""), limit // _PIECE + 1))
     except OSError as error:
         raise CalcError(f"cannot read {path}: {error.strerror}") from None
     if len(data) > limit:
@@ -69,7 +75,12 @@ def _decode(data: bytes) -> str:
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding.startswith("utf-8") and b"\0" not in data and _SURELY_UTF8.search(data):
+                line = error.object.count(b"\n", 0, error.start) + 1
+                raise CalcError(
+                    f"this file is UTF-8, but line {line} has a character in another encoding; retype it"
+                ) from None
             continue
         if "\0" not in text:
             return text

@@ -70,7 +70,7 @@ def take_forces(name: str, kind: Kind, source: Source, tables: Sequence[ForceTab
     if "min" not in _case_fields(kind, "loads") and (pair := found.gravity_envelope()):
         cause = f"{pair.case.name} is an envelope, which a {kind.name} sheet takes only as W, E or factored"
         raise forces.table.error(cause, pair.rows[0])
-    assumed = [*_own_weight(table, kind, found)]
+    assumed = [*_own_weight(table, kind, found, wanted)]
     if "M" in columns:
         assumed.append(
             "The model's axes are such that a positive M, as given above, bends the member as this sheet takes it."
@@ -207,7 +207,7 @@ def _put_factored(
     return said
 
 
-def _own_weight(table: dict[str, Any], kind: Kind, found: StationForces) -> Iterator[str]:
+def _own_weight(table: dict[str, Any], kind: Kind, found: StationForces, wanted: Inputs) -> Iterator[str]:
     dead, forces = found.dead_axial(), found.forces
     if dead is None:
         return
@@ -218,6 +218,10 @@ def _own_weight(table: dict[str, Any], kind: Kind, found: StationForces) -> Iter
             'say "negative" or "positive"',
         )
     if "self_weight" not in table and any(each.key == "self_weight" for each in kind.fields):
+        if not forces.is_export:
+            raise wanted.error_here(
+                "needs `self_weight` beside it: false if the table's dead load holds the member's own weight, else true"
+            )
         table["self_weight"] = False
         yield "The table's dead load holds the member's own weight, which is not added again."
 

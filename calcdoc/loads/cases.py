@@ -81,7 +81,8 @@ class Loads:
             symbol = "_".join(filter(None, (component.symbol or component.key, case.type, suffix)))
             if symbol in self.w:
                 raise group.error_here("names the same case as another")
-            words = f"{component.means}, {_LOAD_WORDS[case.type]}" + (f" {suffix}" if suffix else "")
+            words = f"{component.means}, {_LOAD_WORDS[case.type]}"
+            words += f" {suffix}" if suffix and suffix.lower() != _LOAD_WORDS[case.type] else ""
             self.w.given(symbol, group, component.key, words)
             case.effects[component.key] = [symbol]
         if "min" in group.source.table:
@@ -116,6 +117,14 @@ class Loads:
             sizes = [f"abs({each})" for each in sums]
             return sizes[0] if len(sizes) == 1 else f"max({', '.join(sizes)})"
         return " + ".join(sums) or "0"
+
+    def compression(self, load: str) -> str:
+        """The axial load of one type as a formula, less any case that lifts: that may be absent."""
+        if load in REVERSIBLE:
+            return self.total(load, "P")
+        names = [(name, case.signless) for case in self.of_type(load) for name in case.effects.get("P", ())]
+        pressing = (name if self.w[name] > 0 else signless * f"abs({name})" for name, signless in names)
+        return " + ".join(filter(None, pressing)) or "0"
 
     def combinations(self, method: str | None = None, dead_factor: str = "standard") -> list[Combination]:
         """Under the sheet's method, unless another is asked for, as ASD is for service deflections."""

@@ -4,6 +4,7 @@ import cProfile
 import gc
 import re
 import sys
+import tomllib
 from itertools import product
 from pathlib import Path
 
@@ -11,6 +12,7 @@ import openpyxl
 import pytest
 
 from calcdoc import CalcError, Job
+from calcdoc.files import bundled
 from calcdoc.readers import table as table_module
 from tests.members.tools import assert_fast_path_agrees, number
 
@@ -195,7 +197,7 @@ PLAIN = "Member,Case,P (kip),V (kip),M (kip-ft)\nSW-1,D,100,0,0\nSW-1,Wx,0,10,12
 
 
 def test_a_table_made_by_hand(combined):
-    wall(job_of(PLAIN, cases={}, compression="positive"), forces=True)
+    wall(job_of(PLAIN, cases={}, compression="positive"), forces=True, self_weight=False)
     assert (90, -10, -120) in combined["5"]
 
 
@@ -236,8 +238,14 @@ REFUSED = [
     (HEAD + export(("Dead", "NonStatic", "Max", -1, 0, 0)), {"cases": {"Dead": "D"}}, {}, "has no Min row"),
     (HEAD + export(("S", "LinRespSpec", "Max", 1, 1, 1)), {"cases": {"S": "S"}}, {}, "response spectrum"),
     (HEAD + export(DEAD, ("Dead+L", "Combination", "", -1, 0, 0)), {"cases": {"Dead*": "D"}}, {}, "Dead+L"),
+    (PLAIN, BY_HAND, {"forces": True}, "needs `self_weight`"),
     (PLAIN, {"cases": {}}, {"forces": True}, "`compression` is missing"),
-    (PLAIN.replace("V (", "Shear ("), BY_HAND, {"forces": True}, "f.csv:3: column Shear is not a force"),
+    (
+        PLAIN.replace("V (", "Shear ("),
+        BY_HAND,
+        {"forces": True, "self_weight": True},
+        "f.csv:3: column Shear is not a force",
+    ),
 ]
 
 
@@ -298,3 +306,13 @@ def test_work_and_memory_grow_linearly():
     finally:
         gc.enable()
     assert large[0] < 12 * small[0] and large[1] < 12 * small[1]
+
+
+def test_a_column_takes_the_forces_about_both_axes():
+    starter = tomllib.loads((bundled("templates") / "starters/column.toml").read_text(encoding="utf-8"))
+    keys = {key: raw for key, raw in starter["sheet"][0].items() if key not in ("loads", "name")}
+    job = job_of(HEAD + "Level 1,C1,Dead,LinStatic,,Bottom,-20,1,2,0.5,3,4\n", cases={"Dead": "D"})
+    sheet = job.add(name="C1", **keys, forces=True)
+    given = {step["name"]: step["value"] for step in sheet.results()["steps"]}
+    assert [given[f"{key}_D"] for key in ("P", "V", "M", "V_side", "M_side")] == [20, 1, 4, 2, 3]
+    assert "T up to 0.5 kip-ft (row 4)" in words(sheet) and "V3 up to" not in words(sheet)

@@ -1,10 +1,14 @@
 """A schedule's rows are sheets; and job files from Notepad or Word."""
 
+import csv
+import io
+import tomllib
 from pathlib import Path
 
 import pytest
 
 from calcdoc import Job
+from calcdoc.jobs.kinds import KINDS
 
 TOP = """[project]
 code = "TMS402-16"
@@ -101,7 +105,7 @@ def test_a_table_outside_the_folder_is_refused(check, job):
 
 def test_a_schedule_takes_forces_and_every_pier_needs_a_row(check):
     Path("f.csv").write_text("Story,Pier,Case,P (kip)\nL1,A,Dead,100\nL2,A,Dead,50\nL1,B,Dead,70\n")
-    job = JOB + '[forces]\nfile = "f.csv"\ncompression = "positive"\ncases.Dead = "D"\n'
+    job = JOB + 'self_weight = false\n[forces]\nfile = "f.csv"\ncompression = "positive"\ncases.Dead = "D"\n'
     rows = "name,length,forces.pier,forces.story\nA1,10 ft,A,L1\nA2,10 ft,A,L2\n"
     assert "f.csv:4: no sheet takes the forces of pier B" in check(rows, job).err
     sheets = check(rows + "B,10 ft,,L1\n", job).json["sheets"]
@@ -135,6 +139,7 @@ def test_a_job_from_notepad_with_values_from_word(check, encoding):
         ("title = “North wall”", "curly quotes"),
         ('title = "North wall”', "curly quotes"),
         ('title\u00a0= "North"', "non-breaking"),
+        ("```", "from a web page"),
         ("revision = –1", "dash"),
         ('end_distance = "0\'-4""', "inch mark"),
         ('jamb = "#5 @ 8" o.c."', "inch mark"),
@@ -146,3 +151,26 @@ def test_a_job_from_notepad_with_values_from_word(check, encoding):
 def test_a_slip_in_toml_is_named(check, line, cause):
     run = check(job=f"{TOP}{line}\n")
     assert "job.toml:17:" in run.err and cause in run.err
+
+
+def cells_of(raw, head=""):
+    if not isinstance(raw, dict | list):
+        return {head[1:]: str(raw)}
+    items = raw.items() if isinstance(raw, dict) else enumerate(raw, 1)
+    return {key: cell for part, each in items for key, cell in cells_of(each, f"{head}.{part}").items()}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_starter_can_be_a_schedule(command, check, kind):
+    starter = command("new", kind).out
+    rows = [cells_of(sheet) for sheet in tomllib.loads(starter)["sheet"]]
+    text = io.StringIO()
+    writer = csv.DictWriter(text, {head: None for row in rows for head in row})
+    writer.writeheader()
+    writer.writerows(rows)
+    job = starter.partition("\n[[sheet]]")[0] + '\n[[sheet]]\nschedule = "walls.csv"\n'
+    scheduled, typed = (
+        [[step["value"] for step in sheet["steps"]] for sheet in run.json["sheets"]]
+        for run in (check(text.getvalue(), job), check(job=starter))
+    )
+    assert scheduled == typed

@@ -119,6 +119,7 @@ REFUSED = [
     ("name,P (kN)\n,kip\nA,1", "t.csv:2: in column P, the head says kN and the row of units says kip"),
     ("name,P,V\n,kipp,kip\nA,1,1", "t.csv:2: in column P, kipp is not a unit"),
     ("title\nwall,P\nA,1", "t.csv:2: the table needs a row of heads with `name`"),
+    (CLEAN.encode() + b"\xe9,1", "UTF-8, but line 5 has a character in another encoding"),
     ("", "needs a row of heads"),
     ("name,P\n,kip\n", "no rows under its heads"),
     ("name,P\n" + "," * 100_001, "t.csv:2: this row has more than"),
