@@ -5,6 +5,10 @@ import os
 import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -41,7 +45,77 @@ def bundled(folder: str) -> Path:
     return package / folder if (package / folder).is_dir() else package.parent / folder
 
 
+@dataclass
+class Reads:
+    """What was asked of the user's folders. Paths are as they were opened; the program's own are left out."""
+
+    files: dict[Path, bytes] = field(default_factory=dict)
+    missing: set[Path] = field(default_factory=set)
+    """Files that could not be read."""
+    folders: set[Path] = field(default_factory=set)
+    """Those that were searched, where a new file would count."""
+    absolute: dict[str, Path] = field(default_factory=dict)
+    """Each full path that a user's file names, as it is written there."""
+
+    @property
+    def paths(self) -> set[Path]:
+        """Everything whose change could change the result."""
+        return {*self.files, *self.missing, *self.folders}
+
+
+_recordings: ContextVar[tuple[Reads, ...]] = ContextVar("recordings", default=())
+
+
+@contextmanager
+def recording(reads: Reads | None = None) -> Iterator[Reads]:
+    """Note what is read inside, whether or not it ends in an error. Recordings may nest."""
+    reads = Reads() if reads is None else reads
+    token = _recordings.set((*_recordings.get(), reads))
+    try:
+        yield reads
+    finally:
+        _recordings.reset(token)
+
+
+@cache
+def _own_folders() -> tuple[Path, ...]:
+    return bundled("code_clauses"), bundled("templates")
+
+
+def _is_own(path: Path) -> bool:
+    return ".." not in path.parts and any(path.is_relative_to(folder) for folder in _own_folders())
+
+
+def _recorders(path: Path) -> tuple[Reads, ...]:
+    return () if _is_own(path) else _recordings.get()
+
+
+def is_file(path: Path) -> bool:
+    if not (found := path.is_file()):
+        for reads in _recorders(path):
+            reads.missing.add(path)
+    return found
+
+
+def files_under(folder: Path, suffix: str) -> list[Path]:
+    for reads in _recorders(folder):
+        reads.folders.add(folder)
+    return sorted(folder.rglob(f"*{suffix}"))
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        data = _from_disk(path, limit)
+    except CalcError:
+        for reads in _recorders(path):
+            reads.missing.add(path)
+        raise
+    for reads in _recorders(path):
+        reads.files[path] = data
+    return data
+
+
+def _from_disk(path: Path, limit: int) -> bytes:
     try:
         if not path.is_file():
             raise CalcError(f"{path} is not a file" if path.exists() else f"there is no file {path}")
@@ -122,6 +196,9 @@ def table_lines(text: str, name: str) -> Iterator[int]:
 def inside(folder: Path, name: str, allowed: Sequence[Path] | None) -> Path:
     """The path that a user's file names. It must lie in an `allowed` folder, unless that is None."""
     path = folder / name.replace("\\", "/")
+    if Path(name.replace("\\", "/")).anchor:
+        for reads in _recordings.get():
+            reads.absolute[name] = path
     if allowed is None:
         return path
     # The written form is tested first: on Windows, resolving \\host\share already contacts the host.

@@ -12,7 +12,7 @@ from calcdoc.clauses.model import Clause
 from calcdoc.clauses.tables import Table, expect, only_keys, optional, required
 from calcdoc.clauses.validation import validate
 from calcdoc.errors import CalcError, Problem, listed, located, suggestion
-from calcdoc.files import bundled, inside, parse_toml, read_text, table_lines
+from calcdoc.files import bundled, files_under, inside, parse_toml, read_text, table_lines
 from calcdoc.formula.parser import parse_name
 
 FORMAT = 1
@@ -88,7 +88,7 @@ class Library:
 
     def add_folder(self, folder: Path) -> list[str]:
         """Read a folder of clause files, and return the names in it."""
-        paths = sorted(folder.rglob("*.toml"))
+        paths = files_under(folder, ".toml")
         if not paths:
             raise CalcError(f"there are no clause files (*.toml) in {folder}")
         files = {}

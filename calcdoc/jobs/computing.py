@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from calcdoc.errors import CalcError, Problem, located, suggestion
+from calcdoc.files import is_file
 from calcdoc.formula.names import canonical
 from calcdoc.formula.parser import plain
 from calcdoc.formula.values import Value
@@ -156,9 +157,9 @@ class Computing:
                 project.options.code, allow, project.paths, header, project.logo, project.library, self._link
             )
             with located(*entry.place):
-                if not entry.file.is_file():
+                if not is_file(entry.file):
                     raise CalcError(f"there is no file {entry.file}")
-            calculation = read_calc(entry.file, setting)
+            calculation = read_calc(entry.file, replace(setting, givens=entry.givens))
             calculation.header = replace(
                 calculation.header, title=entry.header.get("title") or calculation.header.title
             )
@@ -185,6 +186,7 @@ class Computing:
                 w.assumed += entry.forces.assumed
                 w.not_checked += entry.forces.not_checked
             w.close(inputs)
+            calculation.about["inputs"] = tuple(inputs.typed())
         return calculation
 
     def _link(self, sheet: str, name: str) -> tuple[Value, Origin]:
