@@ -1,8 +1,9 @@
 """The frozen record that a sheet leaves. Renderers and reviews read this and nothing else."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Protocol, TypeVar
 
 from sympy import Expr
 
@@ -35,22 +36,35 @@ class Reference:
         return not self.unconfirmed if self.clause else None
 
     def lines(self, sheet_edition: str | None) -> list[str]:
-        """What the reference column shows, with a dagger on each part that is not confirmed."""
+        """The citation in full, with a dagger on each part that is not confirmed."""
+        is_value = not self.edition or (self.table and not self.equation)
+        doubt = ["value†" if is_value else "formula†"] * ("formula" in self.unconfirmed)
+        return [*self._numbers(sheet_edition), *doubt, *self._confirmer()]
+
+    def brief(self, sheet_edition: str | None) -> list[str]:
+        """As on a sheet, where a double dagger at the end marks a formula or value that is not confirmed."""
+        parts = self._numbers(sheet_edition)
+        if "formula" in self.unconfirmed:
+            parts = [*parts[:-1], parts[-1] + "‡"] if parts else ["Standard data‡"]
+        return [*parts, *self._confirmer()]
+
+    def _numbers(self, sheet_edition: str | None) -> list[str]:
         if self.clause is None:
             text = self.section or ""
             other_edition = [self.edition] if self.edition and self.edition != sheet_edition else []
             return [*other_edition, "§" + text if text[:1].isdigit() else text]
         numbers = {
-            "section": self.section and f"§{self.section}",
+            "section": self.section and ("Ch. " if self.section.isdigit() else "§") + self.section,
             "equation": self.equation and f"Eq. ({self.equation})",
             "table": self.table and f"Table {self.table}",
             "combination": self.combination and f"Comb. {self.combination}",
         }
-        lines = [text + "†" * (part in self.unconfirmed) for part, text in numbers.items() if text]
-        if self.edition and (self.edition != sheet_edition or not lines):
-            lines.insert(0, self.edition)
-        lines += ["formula†"] * ("formula" in self.unconfirmed)
-        return [*lines, f"confirmed by {self.office}"] if self.office else lines
+        parts = [text + "†" * (part in self.unconfirmed) for part, text in numbers.items() if text]
+        is_named = self.edition != sheet_edition or not parts
+        return [self.edition, *parts] if self.edition and is_named else parts
+
+    def _confirmer(self) -> list[str]:
+        return [f"confirmed by {self.office}"] if self.office else []
 
 
 @dataclass(frozen=True)
@@ -119,6 +133,15 @@ class Term:
 
 
 @dataclass(frozen=True)
+class Provision:
+    """A clause as a line applied it: in its own symbols, with every branch that the line's choices leave."""
+
+    symbol: str
+    formula: Expr
+    reference: Reference
+
+
+@dataclass(frozen=True)
 class Origin:
     """The line of another sheet that a linked value comes from."""
 
@@ -155,6 +178,8 @@ class Step:
     origin: Origin | None = None
     input: str = ""
     """In a member, the key of the job file that gave it, such as loads.D.P."""
+    provisions: tuple[Provision, ...] = ()
+    """Its clause, and those that the clause draws on."""
 
     @property
     def value(self) -> Value:
@@ -183,6 +208,9 @@ class Check:
     line: int | None = None
     claim: str | None = None
     """The OK or NG of somebody else's calculation."""
+    case: str = ""
+    """In a member, the `case` of the steps that were worked for it."""
+    provisions: tuple[Provision, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -210,6 +238,49 @@ class Check:
             return None
         ratio = float(self.demand.magnitude) / float(self.limit.magnitude)
         return ratio if abs(ratio) < 1e100 else None
+
+    @property
+    def severity(self) -> "Severity":
+        has_ratio = self.comparison.operator not in ("==", "!=")
+        sides = (float(self.demand.magnitude), float(self.limit.magnitude)) if has_ratio else (0.0, 0.0)
+        return severity_of(self.ok, *sides)
+
+
+Severity = tuple[bool, float, float]
+
+
+def severity_of(ok: bool, demand: float, limit: float) -> Severity:
+    """Greater is worse. Rounded, so that noise never picks the combination."""
+    ratio = demand / limit if limit > 0 else -math.inf if ok else math.inf
+    return (not ok, round(ratio, 10), 0 if limit > 0 else demand - limit)
+
+
+class _Judged(Protocol):
+    @property
+    def ok(self) -> bool: ...
+    @property
+    def severity(self) -> Severity: ...
+    @property
+    def combination(self) -> str | None: ...
+
+
+Judged = TypeVar("Judged", bound=_Judged)
+
+
+def governing_first(checks: Iterable[Judged]) -> list[Judged]:
+    """Failures, then checks under load, then the rest: a spacing at its limit says little of how hard a
+    member works. Within each, the worst is first."""
+    return sorted(
+        checks,
+        key=lambda check: (not check.ok, check.ok and bool(check.combination), check.severity),
+        reverse=True,
+    )
+
+
+def combination_in_words(label: str) -> str:
+    """For a sentence: "7: 0.9D + 1.0E" reads "7 (0.9D + 1.0E)"."""
+    number, colon, factors = label.partition(": ")
+    return f"{number} ({factors})" if colon else label
 
 
 @dataclass(frozen=True)
@@ -252,6 +323,13 @@ class Listing:
 
 
 @dataclass(frozen=True)
+class Lists:
+    """Short lists that stand side by side."""
+
+    items_by_head: tuple[tuple[str, tuple[str, ...]], ...]
+
+
+@dataclass(frozen=True)
 class Figure:
     number: int
     caption: str
@@ -275,7 +353,7 @@ class Remark:
     number: int | None = None
 
 
-Block = Remark | Heading | Paragraph | Step | Proof | Check | Table | Listing | Figure | Trial
+Block = Remark | Heading | Paragraph | Step | Proof | Check | Table | Listing | Lists | Figure | Trial
 
 
 @dataclass(frozen=True)
@@ -292,10 +370,16 @@ class Record:
     not_checked: tuple[str, ...] = ()
     published: tuple[tuple[str, str], ...] = ()
     """Further names by which other sheets may link to a step, each with the step's own."""
+    inputs: tuple[tuple[str, str], ...] = ()
+    """For a kind of sheet, each key that the job gave it, such as loads.D.P, with its text."""
 
     @property
     def checks(self) -> list[Check]:
         return [block for block in self.blocks if isinstance(block, Check)]
+
+    @property
+    def governing(self) -> Check | None:
+        return next(iter(governing_first(self.checks)), None)
 
     @property
     def status(self) -> str:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from calcdoc.commands.inputs import opened, records_of
 from calcdoc.formula.numbers import ratio_digits
+from calcdoc.record import governing_first
 from calcdoc.render.json_report import report_text
 from calcdoc.render.terminal import print_checks, print_table
 from calcdoc.sheet.sheet import Sheet
@@ -44,8 +45,8 @@ def print_verdicts(work: "Sheet | Job") -> bool:
 
 
 def _rows(sheet: str, verdicts: "Sequence[Verdict]") -> list[tuple[str, ...]]:
-    worst_first = sorted(verdicts, key=lambda verdict: verdict.severity, reverse=True)
-    shown = [verdict for verdict in worst_first if not verdict.ok] or governing(worst_first)
+    worst_first = governing_first(verdicts)
+    shown = [verdict for verdict in worst_first if not verdict.ok] or worst_first[:1]
     return [
         (
             sheet,
@@ -56,12 +57,3 @@ def _rows(sheet: str, verdicts: "Sequence[Verdict]") -> list[tuple[str, ...]]:
         )
         for each in shown
     ] or [(sheet, "no checks", "", "", "")]
-
-
-def governing(worst_first: "Sequence[Verdict]") -> "list[Verdict]":
-    """A check under load, if there is one: a spacing at its limit says little of how hard a member works."""
-    return (
-        [next((verdict for verdict in worst_first if verdict.combination), worst_first[0])]
-        if worst_first
-        else []
-    )

@@ -1,6 +1,7 @@
 """The [[sheet]] entries of a job."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcdoc.errors import CalcError, Problem, located
@@ -46,6 +47,8 @@ class Entry:
     row: str = ""
     """The schedule and row that it comes from."""
     forces: MemberForces | None = None
+    givens: Mapping[str, str] = field(default_factory=dict)
+    """For a rerun of a file, values in place of its own."""
 
 
 def read_entries(source: Source, project: Project) -> list[Entry]:

@@ -18,6 +18,10 @@ def main_file(path: Path) -> Path:
     return path / "job.toml" if path.is_dir() else path
 
 
+def calc_setting(code: str | None, office: FilePath | None, allow: Sequence[Path]) -> Setting:
+    return Setting(code, allow, {"office": Path(office)} if office else {})
+
+
 def load(
     path: FilePath, *, code: str | None = None, office: FilePath | None = None, allow: Sequence[FilePath] = ()
 ) -> "Sheet | Job":
@@ -28,7 +32,7 @@ def load(
     """
     file, folders = main_file(Path(path)), [Path(folder) for folder in allow]
     if file.suffix.lower() != ".toml":
-        return Sheet._of(read_calc(file, Setting(code, folders, {"office": Path(office)} if office else {})))
+        return Sheet._of(read_calc(file, calc_setting(code, office, folders)))
     from calcdoc.jobs.job import Job
     from calcdoc.jobs.job_file import read_job
     from calcdoc.jobs.project import Options

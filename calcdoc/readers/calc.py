@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from calcdoc.clauses.library import Library, built_in
 from calcdoc.clauses.office import open_library
 from calcdoc.errors import CalcError, Problem, located
 from calcdoc.files import inside, read_text
-from calcdoc.formula.names import canonical
+from calcdoc.formula.names import canonical, cell_name
 from calcdoc.formula.parser import plain
 from calcdoc.readers.calc_syntax import CalcFile, parse_calc
 from calcdoc.record import Header, Picture
@@ -18,6 +18,7 @@ from calcdoc.sheet.calculation import Calculation
 from calcdoc.sheet.header import PATH_FIELDS, header_value, with_editions
 from calcdoc.sheet.links import Links, no_links
 from calcdoc.sheet.pictures import read_picture
+from calcdoc.sheet.tables import column_names
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Setting:
     library: Library | None = None
     """The one that `paths` gives, where it is open already."""
     links: Links = no_links
+    givens: Mapping[str, str] = field(default_factory=dict)
+    """Values in place of those that the file gives, by symbol, as in {"R[2]": "4 ft"}."""
 
 
 def read_calc(path: Path, setting: Setting) -> Calculation:
@@ -52,7 +55,7 @@ class _Reader:
         self.problems += source.problems
         calculation = self._begin(source)
         calculation.on_error = lambda error: self.problems.extend(error.problems)
-        _run(source.statements, calculation)
+        _run(list(_with_givens(source.statements, self.setting.givens)), calculation)
         with self._noting(None):
             if not source.statements and not self.problems:
                 raise CalcError("there is nothing to calculate in this file")
@@ -114,6 +117,32 @@ class _Reader:
         if library_failed or any(key in fields and key not in own for key in ("code", "loads")):
             calculation.names.editions = None
         return calculation
+
+
+def _with_givens(statements: list[s.Statement], givens: Mapping[str, str]) -> Iterator[s.Statement]:
+    """A rerun leaves out the trials: they are outside the verdict, and need not hold for other values."""
+    in_trial = False
+    for statement in statements:
+        if not givens:
+            yield statement
+        elif in_trial or isinstance(statement, s.BeginTrial):
+            in_trial = not isinstance(statement, s.EndTrial)
+        elif isinstance(statement, s.Define):
+            yield replace(statement, formula=givens.get(canonical(plain(statement.name)), statement.formula))
+        elif isinstance(statement, s.AddTable):
+            names = [canonical(plain(name)) for name in column_names(statement)]
+            rows = (
+                replace(
+                    row,
+                    cells=tuple(
+                        givens.get(cell_name(n, index), c) for n, c in zip(names, row.cells, strict=False)
+                    ),
+                )
+                for index, row in enumerate(statement.rows, 1)
+            )
+            yield replace(statement, rows=tuple(rows))
+        else:
+            yield statement
 
 
 def _run(statements: list[s.Statement], calculation: Calculation) -> None:

@@ -6,6 +6,8 @@ from typing import Any
 
 from sympy import Expr
 
+from calcdoc.formula.nodes import Compare
+from calcdoc.formula.solving import Equation
 from calcdoc.formula.text import to_text
 from calcdoc.formula.values import Value
 from calcdoc.formula.working import Working
@@ -38,6 +40,7 @@ def sheet_report(record: Record) -> Json:
         "loads": header.loads or None,
         "status": record.status,
         "fingerprint": record.fingerprint,
+        "inputs": dict(record.inputs),
         **_steps_and_checks(record.blocks),
         "assumed": list(record.assumed),
         "not_checked": list(record.not_checked),
@@ -107,6 +110,23 @@ def _branch(branch: Branch) -> Json:
     }
 
 
+def _definition(line: Step | Check) -> Json:
+    tree = line.definition
+    if isinstance(tree, Equation):
+        tree = Compare.of("==", tree.left, tree.right)
+    return {
+        "definition": to_text(tree),
+        "provisions": [
+            {
+                "name": each.symbol or None,
+                "formula": to_text(each.formula),
+                "reference": reference_report(each.reference),
+            }
+            for each in line.provisions
+        ],
+    }
+
+
 def _step(step: Step, proof: str | None) -> Json:
     return {
         "id": step.id,
@@ -117,6 +137,9 @@ def _step(step: Step, proof: str | None) -> Json:
         "governs": step.governs,
         "branches": [_branch(branch) for branch in step.branches],
         "terms": [_term(term) for term in step.terms],
+        **_definition(step),
+        "given": step.is_given,
+        "input": step.input or None,
         "proof": proof,
         "case": step.case or None,
         "origin": step.origin
@@ -139,6 +162,7 @@ def _check(check: Check) -> Json:
         "demand": _working(demand),
         "limit": _working(limit),
         "terms": [_term(term) for term in check.terms],
+        **_definition(check),
         "reference": reference_report(next(iter(check.references), None)),
         "notes": list(check.notes),
         "line": check.line,

@@ -17,7 +17,7 @@ from calcdoc.formula.scope import Scope
 from calcdoc.formula.units import Unit
 from calcdoc.formula.values import Value
 from calcdoc.formula.working import Comparison, Working, compare, decide, work_out
-from calcdoc.record import Reference, Term
+from calcdoc.record import Provision, Reference, Term
 from calcdoc.sheet.namespace import Namespace
 from calcdoc.sheet.outcomes import Outcome, lettered
 
@@ -37,6 +37,19 @@ class BoundClause:
     @property
     def uses(self) -> list[str]:
         return [name for tree in self.inputs.values() for name in n.names_in(tree)]
+
+    @property
+    def provisions(self) -> tuple[Provision, ...]:
+        """An intermediate value that is no clause of its own is written into the one that uses it."""
+        own: dict[str, Expr] = {}
+        found = []
+        for rule in (*self.clause.where.values(), self.clause.rule):
+            tree, reference = n.renamed(rule.tree, own) if own else rule.tree, rule.reference
+            if reference and (rule is self.clause.rule or reference.clause != self.clause.name):
+                found.append(Provision(rule.symbol, tree, reference))
+            else:
+                own[rule.symbol] = tree
+        return tuple(reversed(found))
 
 
 def bind(call: ClauseCall, names: Namespace, row: int | None = None) -> BoundClause:

@@ -240,7 +240,7 @@ def _in_case(block: Block, case: str, combination: str | None) -> Block:
         )
         return replace(block, columns=tuple(columns))
     if isinstance(block, Check):
-        return replace(block, combination=combination)
+        return replace(block, case=case, combination=combination)
     return replace(block, case=case) if isinstance(block, Step) else block
 
 

@@ -42,6 +42,7 @@ def work_checks(
                 clause.notes,
                 line=statement.line,
                 claim=claim,
+                provisions=source.provisions,
             )
         ]
     tests = _links(source)

@@ -89,6 +89,7 @@ def work_step(statement: Define, symbol: str, prepared: Prepared, names: Namespa
         line=statement.line,
         input=statement.input,
         claim=claim,
+        provisions=source.provisions if isinstance(source, BoundClause) else (),
     )
 
 

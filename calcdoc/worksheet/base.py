@@ -4,7 +4,6 @@ The same lines run on two worksheets. `FastWorksheet` keeps only numbers, to scr
 candidate designs; `PrintedWorksheet` makes the record. So what is screened is what is printed.
 """
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
@@ -16,7 +15,7 @@ from calcdoc.clauses.model import Clause
 from calcdoc.errors import CalcError
 from calcdoc.formula.units import Unit, parse_unit
 from calcdoc.formula.values import Value
-from calcdoc.record import Listing, Picture, Reference
+from calcdoc.record import Listing, Picture, Reference, Severity, severity_of
 from calcdoc.worksheet.inputs import Given, Inputs
 from calcdoc.worksheet.numeric import NumericFormulas
 
@@ -36,10 +35,8 @@ class Verdict(NamedTuple):
         return self.demand / self.limit if self.limit > 0 else None
 
     @property
-    def severity(self) -> tuple[bool, float, float]:
-        """Greater is worse. Rounded, so that noise never picks the combination."""
-        ratio = self.demand / self.limit if self.limit > 0 else -math.inf if self.ok else math.inf
-        return (not self.ok, round(ratio, 10), 0 if self.limit > 0 else self.demand - self.limit)
+    def severity(self) -> Severity:
+        return severity_of(self.ok, self.demand, self.limit)
 
 
 @dataclass(frozen=True)

@@ -129,6 +129,24 @@ class Inputs:
         kept = {key: value for key, value in self._values.items() if key not in table}
         return replace(self, source=replace(self.source, table={**self.source.table, **table}), _values=kept)
 
+    def typed(self) -> Iterator[tuple[str, str]]:
+        """Each key that was given, down to single values, with its text. An item with a `name` goes by it."""
+        for key in self.fields:
+            if key in self:
+                yield from _flattened(key, self._source_of(key).table[key])
+
+    def quantities(self) -> Iterator[tuple[str, Path, Given]]:
+        """Each number that could be a little more or less: its key, its place in the tables, and its value.
+
+        The place starts with the name of the job's table that gave it, or "" for the sheet's own.
+        """
+        for key, spec in self.fields.items():
+            source = self._source_of(key)
+            if key in self._values:
+                place = ("" if source is self.source else spec.section, key)
+                raw = source.table.get(key, spec.default)
+                yield from _quantities(spec.type, raw, self._values[key], self.prefix + key, place)
+
     def _source_of(self, key: str) -> Source:
         section = self.sections.get(self.fields[key].section) if key in self.fields else None
         return section if section and key not in self.source.table and key in section.table else self.source
@@ -172,6 +190,37 @@ class Inputs:
                 problems += error.problems
         if problems:
             raise CalcError(*problems)
+
+
+def _flattened(key: str, raw: Any) -> Iterator[tuple[str, str]]:
+    if isinstance(raw, list | tuple):
+        names = [str(item.get("name", "")) if isinstance(item, Mapping) else "" for item in raw]
+        is_named = all(names) and len(set(names)) == len(names)
+        raw = dict(zip(names if is_named else map(str, range(1, len(raw) + 1)), raw, strict=True))
+    if isinstance(raw, Mapping):
+        for inner, item in raw.items():
+            yield from _flattened(f"{key}.{inner}", item)
+    else:
+        yield key, str(raw).lower() if isinstance(raw, bool) else " ".join(str(raw).split())
+
+
+def _quantities(
+    kind: f.Type, raw: Any, value: Any, key: str, place: Path
+) -> Iterator[tuple[str, Path, Given]]:
+    if isinstance(kind, f.Group):
+        yield from ((name, (*place, *inner[1:]), given) for name, inner, given in value.quantities())
+    elif isinstance(kind, f.Named):
+        for name, item in value.items():
+            yield from _quantities(kind.item, raw[name], item, f"{key}.{name}", (*place, name))
+    elif isinstance(kind, f.ListOf) and not isinstance(raw, list | tuple):
+        yield from _quantities(kind.item, raw, value[0], key, place)
+    elif isinstance(kind, f.ListOf):
+        for index, item in enumerate(value):
+            yield from _quantities(kind.item, raw[index], item, f"{key}.{index + 1}", (*place, index))
+    elif (
+        isinstance(kind, f.Quantity) and isinstance(value, Given) and not kind.whole and "{" not in value.text
+    ):
+        yield key, place, value
 
 
 def inputs_of(
