@@ -2,12 +2,12 @@
 <% include "style.typ" %>
 #let (margin-width, full-width, main-width) = (<< page.margin >>pt, << page.full >>pt, << page.main >>pt)
 #let (gutter, gap, reference-width) = (<< page.gutter >>pt, << page.gap >>pt, << page.reference >>pt)
-#let (top-margin, bottom-margin) = (34pt, 52pt)
+#let (top-margin, bottom-margin) = (28pt, 50pt)
 #let body-height = state("body-height", 0pt)
 
 #set document(title: << header.title >>, date: none)
-#set text(font: typeface, size: 10pt, ligatures: false, hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em)
-#set par(leading: 2pt, spacing: 4pt)
+#set text(font: typeface, size: << page.size >>pt, ligatures: false, hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em)
+#set par(leading: 2pt, spacing: 3.5pt)
 #show strong: set text(font: typeface)
 
 <% include "title-block.typ" %>
@@ -33,12 +33,12 @@
 }
 
 #let section(level, number, name) = heading(level: level, if number == "" { name } else { number + "\u{2002}" + name })
-#show heading: it => block(above: (14pt, 11pt, 9pt).at(it.level - 1), below: 5pt, width: main-width, sticky: true,
+#show heading: it => block(above: (11pt, 9pt, 8pt).at(it.level - 1), below: 4pt, width: main-width, sticky: true,
   breakable: true, text((12pt, 10.5pt, 10pt).at(it.level - 1), fill: accent, weight: "bold",
     style: if it.level == 3 { "italic" } else { "normal" }, it.body))
 
 #let entry(compact: false, sticky: false, long: false, ..bands) = {
-  let space = if compact { 3pt } else { 8pt }
+  let space = if compact { 3pt } else { 6pt }
   let body = bands.pos().join()
   if long {
     context block(spacing: space, sticky: sticky, body,
@@ -46,22 +46,24 @@
   } else { block(spacing: space, sticky: sticky, breakable: false, body) }
 }
 #let band(label, reference, storeys, body) = {
-  let drop = calc.min(storeys - 1, 2) * 5pt
+  let drop = calc.min(storeys - 1, 2) * 0.55em
   block(spacing: 4pt, grid(columns: (gutter, main-width - gutter, reference-width), column-gutter: (0pt, gap),
-    inset: ((top: drop + 2.2pt), 0pt, (top: drop + 0.75pt)),
-    text(7pt, fill: faint, label), body, text(9pt, fill: accent, reference)))
+    inset: ((top: drop + 0.75 * (1em - 7pt)), 0pt, (top: drop + 0.75 * (1em - 8pt))),
+    text(7pt, fill: faint, label), body, text(8pt, fill: accent, reference)))
 }
 #let wide(body) = block(width: main-width, body)
 #let indent = h(<< page.indent >>pt)
-#let air = v(4pt)
+#let air = v(2.5pt)
 #let note(body) = pad(left: << page.indent >>pt, text(9pt, style: "italic", body))
 #let trial(body) = strong(body)
 #let comment(body) = block(width: 100%, inset: 4pt, stroke: 0.9pt + red-pen, text(9pt, fill: red-pen, body))
 #let given(description, maths) = grid(columns: (<< page.tab >>pt, 1fr), inset: ((right: 10pt), 0pt),
   description, maths)
+#let beside(tab, description) = box(width: tab, description)
+#let item(words) = box(grid(columns: (8pt, 1fr), [•], words))
 #let governs = h(1fr) + text(9pt, fill: accent, weight: "bold")[$arrow.l$~governs]
 
-#let badge(mark, status) = box(inset: (x: 4pt), outset: (y: 1pt), ..marks.at(mark).frame,
+#let badge(mark, status) = box(inset: (x: 4pt), outset: (y: 0.7pt), ..marks.at(mark).frame,
   text(9pt, weight: "bold", fill: marks.at(mark).ink, status))
 #let verdict(mark, status, ratio) = h(1fr) + box[#if ratio != "" [ratio #ratio#h(6pt)]$therefore$#h(4pt)#badge(mark, status)]
 #let banner(mark, status, words) = block(below: 4pt, sticky: true, breakable: false, grid(
@@ -69,20 +71,22 @@
   block(width: 100%, inset: (x: 5pt, y: 3.5pt), ..marks.at(mark).frame,
     text(fill: marks.at(mark).ink, weight: "bold", status + h(10pt) + words))))
 
-#let values(indent, widths, aligns, has-total, head, ..rows) = {
+#let values(indent, widths, aligns, runs, has-total, head, ..rows) = {
   let (rows, count) = (rows.pos(), widths.len())
   let rule(stroke) = grid.hline(start: 1, end: count + 1, stroke: stroke)
-  let cells(row) = ([], ..row.slice(0, count), [], text(fill: accent, row.last()))
+  // A cell that spans a run of rows keeps them on one page.
+  let cells(row, run: 1) = (..if run > 0 { (grid.cell(rowspan: run)[],) }, ..row.slice(0, count), [],
+    pad(top: 0.75pt, text(8pt, fill: accent, row.last())))
   set text(9pt)
   set grid.cell(breakable: false)
-  block(above: 6pt, below: 8pt, grid(
+  block(above: 5pt, below: 7pt, grid(
     columns: (indent, ..widths, 1fr, reference-width),
     align: (x, y) => (left, ..aligns, left, left).at(x) + if y == 0 { bottom } else { top },
-    inset: (x, y) => (x: if 0 < x and x <= count { 4pt } else { 0pt }, y: 3pt),
-    grid.header(..cells(head).map(text.with(weight: "bold")), rule(0.5pt)),
+    inset: (x, y) => (x: if 0 < x and x <= count { 4pt } else { 0pt }, y: 2pt),
+    grid.header(..cells(head.map(text.with(weight: "bold"))), rule(0.5pt)),
     ..rows.enumerate().map(((index, row)) => {
       let before-total = has-total and index == rows.len() - 2
-      (..cells(row), rule(if before-total { 0.5pt } else { 0.4pt + hairline }))
+      (..cells(row, run: runs.at(index)), rule(if before-total { 0.5pt } else { 0.4pt + hairline }))
     }).flatten(),
   ))
 }
@@ -90,8 +94,8 @@
 #let picture(file, caption) = context {
   let size = measure(image(file))
   let factor = calc.min(1, main-width / size.width, 0.55 * body-height.get() / size.height)
-  block(width: main-width, spacing: 10pt, breakable: false, align(center, {
-    block(below: 6pt, image(file, width: size.width * factor))
+  block(width: main-width, spacing: 8pt, breakable: false, align(center, {
+    block(below: 4pt, image(file, width: size.width * factor))
     text(9pt, caption)
   }))
 }

@@ -42,7 +42,7 @@ def citation(clause: Clause) -> str:
     """Every number of the clause and its branches, each with its dagger."""
     lines = dict.fromkeys(line for each in references_of(clause) for line in each.lines(clause.edition))
     return ", ".join(
-        sorted((line for line in lines if line != clause.edition), key=lambda line: line == "formula†")
+        sorted((line for line in lines if line != clause.edition), key=lambda line: line in ("formula†", "value†"))
     )
 
 

@@ -17,6 +17,8 @@ class Scope:
     magnitudes: dict[str, float | str] = field(default_factory=dict)
     kinds: dict[str, Kind] = field(default_factory=dict)
     units: dict[str, Unit] = field(default_factory=dict)
+    totals: dict[str, Value] = field(default_factory=dict)
+    """The columns whose tables print a total, which a later sum can quote."""
 
     def set(self, name: str, value: Value) -> None:
         self.values[name] = value
@@ -25,4 +27,11 @@ class Scope:
         self.units[name] = value.unit
 
     def copy(self) -> "Scope":
-        return Scope(self.system, dict(self.values), dict(self.magnitudes), dict(self.kinds), dict(self.units))
+        return Scope(
+            self.system,
+            dict(self.values),
+            dict(self.magnitudes),
+            dict(self.kinds),
+            dict(self.units),
+            dict(self.totals),
+        )

@@ -16,11 +16,13 @@ def substituted(node: Expr, scope: Scope, figures: int, stress_unit: Unit | None
     def inner(operand: Expr) -> Expr:
         return substituted(operand, scope, figures, stress_unit)
 
-    if isinstance(node, Symbol):
-        value = scope.values[node.name]
+    def shown(value: Value) -> Expr:
         if stress_unit and value.unit.dimension == STRESS:
             value = converted(value, stress_unit)
         return value.node(figures)
+
+    if isinstance(node, Symbol):
+        return shown(scope.values[node.name])
     if isinstance(node, n.Literal):
         if stress_unit and node.unit.dimension == STRESS:
             return converted(Value(node.value, node.unit, node.digits), stress_unit).node(figures)
@@ -31,6 +33,9 @@ def substituted(node: Expr, scope: Scope, figures: int, stress_unit: Unit | None
         value = converted(scope.values[node.operands[0].name], node.unit)
         return replace(value, magnitude=value.number, unit=NO_UNIT).node(figures)
     if isinstance(node, n.OverRows):
+        (term,) = node.written.operands
+        if node.written.tag == "sum" and isinstance(term, Symbol) and (total := scope.totals.get(term.name)):
+            return shown(total)
         return inner(node.operands[0])
     if n.is_call(node, "sqrt_psi"):
         # The root is taken of the number of psi, so that is the number to show.

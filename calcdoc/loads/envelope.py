@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 
 from sympy import Symbol
 
-from calcdoc.errors import CalcError, located
+from calcdoc.errors import CalcError, listed, located
 from calcdoc.formula.values import Value
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.fields import Component
-from calcdoc.record import Listing, Ratio
+from calcdoc.record import Listing, Ratio, combination_in_words
 from calcdoc.worksheet.base import Verdict, Worksheet, literal
 
 Work = Callable[[Worksheet, Combination], None]
@@ -74,9 +74,11 @@ class Envelope:
             self.w.heading(heading)
         for index, names in checks_by_index.items():
             combination = self.combinations[index]
-            of = f" for {' and '.join(names)}" if len(checks_by_index) > 1 or not heading else ""
+            of = f" {listed(names, 'and')}" if len(checks_by_index) > 1 or not heading else ""
             source = f" Forces from {combination.source}." if combination.source else ""
-            self.w.text(literal(f"Governing combination{of}: {combination.label}.{source}"))
+            self.w.text(
+                literal(f"Combination {combination_in_words(combination.label)} governs{of}.{source}")
+            )
             self._write(names[0], index, work, uses, names)
 
     def _write(
@@ -89,34 +91,45 @@ class Envelope:
             work(self.w, combination)
 
     def table(self, heading: str = "All combinations") -> None:
-        """A row for each combination of the standard, in its worst variant, and for each that governs."""
+        """A row for each combination that governs, and for the worst variant of each other that matters."""
         if not self.w.prints or len(self.combinations) < 2 or not self.verdicts:
             return
         worst_of_group: dict[str, int] = {}
         for index in sorted(range(len(self.combinations)), key=self._severity, reverse=True):
             worst_of_group.setdefault(self.combinations[index].group, index)
-        shown = sorted({*self.governing.values(), *list(worst_of_group.values())[:_MOST_ROWS]})
-        title = "Ratio of demand to limit; bold governs."
+        telling = [index for index in worst_of_group.values() if self._is_telling(index)]
+        shown = sorted({*self.governing.values(), *telling[:_MOST_ROWS]})
+        title = "Ratios; bold governs."
         if len(shown) < len(self.combinations):
-            rest = "the worst" if self.combinations[0].factored else "each in its worst form"
-            forms = "" if self.combinations[0].factored else ", counting reversed and absent loads"
-            title += f" {len(self.combinations)} combinations were checked{forms}; "
-            title += f"shown are those that govern, and {rest}."
+            forms = "" if self.combinations[0].factored else ", with reversed and absent loads"
+            title += f" The worst of {len(self.combinations)} checked{forms}."
+        # A check that applies under only one of them has nothing to compare.
+        checks = [name for name, verdicts in self.verdicts.items() if len(verdicts.keys() & shown) > 1]
+        checks = checks or list(self.verdicts)
         if heading:
             self.w.heading(heading)
-        self.w.listing(lambda: Listing(title, self._heads(), tuple(map(self._row, shown))))
+        self.w.listing(
+            lambda: Listing(title, self._heads(checks), tuple(self._row(index, checks) for index in shown))
+        )
 
     def _severity(self, index: int) -> tuple[bool, list[tuple[bool, float, float]]]:
         severities = (verdicts[index].severity for verdicts in self.verdicts.values() if index in verdicts)
         return index in self.governing.values(), sorted(severities, reverse=True)
 
+    def _is_telling(self, index: int) -> bool:
+        """Whether it fails a check or loads most of them, as gravity alone does not on a shear wall."""
+        found = [verdicts[index] for verdicts in self.verdicts.values() if index in verdicts]
+        loaded = sum(verdict.demand != 0 for verdict in found)
+        return 2 * loaded >= len(self.verdicts) or not all(verdict.ok for verdict in found)
+
     def _shown_forces(self) -> list[str]:
         return [name for name in self.components if any(forces[name] for forces in self.forces)]
 
-    def _heads(self) -> tuple[str | Symbol, ...]:
-        return ("Combination", *map(Symbol, self._shown_forces()), *self.verdicts)
+    def _heads(self, checks: Sequence[str]) -> tuple[str | Symbol, ...]:
+        names = (name[:1].upper() + name[1:] for name in checks)
+        return ("Combination", *map(Symbol, self._shown_forces()), *names)
 
-    def _row(self, index: int) -> tuple[str | Value | Ratio, ...]:
+    def _row(self, index: int, checks: Sequence[str]) -> tuple[str | Value | Ratio, ...]:
         forces = (
             self.w.value(self.forces[index][name], self.components[name].unit)
             for name in self._shown_forces()
@@ -126,5 +139,6 @@ class Envelope:
             if index in verdicts
             else ""
             for name, verdicts in self.verdicts.items()
+            if name in checks
         )
         return (self.combinations[index].label, *forces, *ratios)

@@ -4,6 +4,7 @@ from calcdoc.worksheet.base import Basis, Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
 _CLAUSE = "@system.permitted"
+_LIMIT = "@system.height_limit"
 
 
 def check_category(w: Worksheet, inputs: Inputs) -> None:
@@ -14,9 +15,12 @@ def check_category(w: Worksheet, inputs: Inputs) -> None:
     w.heading("Seismic design category")
     w.state(inputs, "category", "building_height")
     if "h_n" not in w:
-        w.let("h_n", "h", "Height of the building, taken as that of the wall")
+        w.let("h_n", "h", "Building height, taken as the wall's")
     if w.has(_CLAUSE):
-        w.check(_CLAUSE, "wall type")
+        if w.covers(_LIMIT):
+            w.limit("h_n <=", "h_max", _LIMIT, "wall type")
+        else:
+            w.check(_CLAUSE, "wall type")
         return
     # Without the table for this edition we cannot cite a pass, but neither may a barred wall go through.
     library = w.basis.library

@@ -13,7 +13,7 @@ from calcdoc.mechanics.cracked import (
     allowable_range,
     allowable_state,
 )
-from calcdoc.members.flexure_strength import size
+from calcdoc.members.flexure_strength import bars_title, moment_column, size, zero_depth
 from calcdoc.members.shapes import Face, Part, Shape
 from calcdoc.worksheet.base import Worksheet
 
@@ -67,9 +67,9 @@ class AllowableSection:
             f"At the allowable moment {_region(face, kd)}, and the {state.governs} reaches its allowable stress first."
         )
         if state.governs == "masonry":
-            between = ("0", face.depth if kd <= depth else f"{math.ceil(kd / depth)}*{face.depth}")
+            between = (zero_depth(w), face.depth if kd <= depth else f"{math.ceil(kd / depth)}*{face.depth}")
         else:
-            between = ("0" if kd > 0 else f"-{math.floor(-kd / depth) + 1}*{face.depth}", "d_t")
+            between = (zero_depth(w) if kd > 0 else f"-{math.floor(-kd / depth) + 1}*{face.depth}", "d_t")
         parts = face.parts_above(kd, "kd") if kd > 0 else []
         with w.solved(
             "kd", kd, f"{'C_m + ' * bool(parts)}sum(F_i) = {axial}", between, "Depth of the neutral axis"
@@ -79,15 +79,9 @@ class AllowableSection:
         if len(parts) == 1 and parts[0].thickness == "kd":
             masonry = f"C_m*({centroid} - kd/3) + "
         elif parts:
-            moments = " + ".join(
-                f"{p.width}*{p.thickness}*({p.middle} - (({p.middle})^2 + {p.thickness}^2/12)/kd)"
-                for p in parts
-            )
-            w.let("y_m", f"f_b*({moments})/C_m", "Depth to the masonry's force")
+            _write_resultant(w, parts)
             masonry = f"C_m*({centroid} - y_m) + "
-        w.let(
-            "M_a", f"{masonry}sum(F_i*({centroid} - x_i)) -> kip-ft", "Allowable moment, about the centroid"
-        )
+        w.let("M_a", f"{masonry}sum(M_i) -> kip-ft", "Allowable moment, about the centroid")
 
     def _write_forces(self, w: Worksheet, face: Face, state: AllowableState, parts: Sequence[Part]) -> None:
         if state.governs == "masonry":
@@ -99,16 +93,22 @@ class AllowableSection:
                 w.let("f_b", "F_s/n*kd/(d_t - kd) -> psi", "Masonry stress at the face")
         if len(parts) == 1 and parts[0].thickness == "kd":
             w.let("C_m", f"f_b*{parts[0].width}*kd/2 -> kip", "Force in the masonry")
+        elif len(parts) == 1:
+            w.let("C_m", _force(parts[0]), "Force in the masonry")
         elif parts:
-            forces = " + ".join(f"{part.width}*{part.thickness}*(1 - ({part.middle})/kd)" for part in parts)
-            w.let("C_m", f"f_b*({forces}) -> kip", "Force in the masonry")
+            for number, part in enumerate(parts, 1):
+                w.let(f"C_m{number}", _force(part), f"Force in layer {number} of the masonry")
+            w.let("C_m", " + ".join(f"C_m{index + 1}" for index in range(len(parts))), "Force in the masonry")
         force = "A_i*f_i*if(f_i > 0, (n - 1)/n, 1)" if self.model.tied else "A_i*min(f_i, 0)"
         w.table(
-            "Bars at depth x from the compression face, compression positive"
-            + ("" if self.model.tied else "; untied, so they take none"),
+            bars_title(self.model.tied),
             face.bar_columns(),
-            [("f_i", f"{stress} -> psi", "Elastic stress"), ("F_i", f"{force} -> kip", "Force")],
-            ["F_i"],
+            [
+                ("f_i", f"{stress} -> psi", "Elastic stress"),
+                ("F_i", f"{force} -> kip", "Force"),
+                moment_column(face.centroid(w)),
+            ],
+            ["F_i", "M_i"],
         )
 
     def check(self, w: Worksheet, name: str = "flexure", moment: str = "M") -> None:
@@ -139,6 +139,33 @@ class AllowableSection:
             for face in (self.shape.front, self.shape.back)
         )
         return front + [(axial, -moment) for axial, moment in reversed(back)]
+
+
+def _is_wedge(part: Part) -> bool:
+    """Whether the layer ends at the neutral axis, so that its stress is a triangle."""
+    return "kd" in part.thickness
+
+
+def _force(part: Part) -> str:
+    if _is_wedge(part):
+        return f"f_b*{part.width}*{part.thickness}^2/(2*kd) -> kip"
+    return f"f_b*{part.width}*{part.thickness}*(kd - {part.middle})/kd -> kip"
+
+
+def _depth(part: Part) -> str:
+    if _is_wedge(part):
+        return " + ".join(filter(None, [part.start, f"{part.thickness}/3"]))
+    return f"{part.middle} - {part.thickness}^2/(12*(kd - {part.middle}))"
+
+
+def _write_resultant(w: Worksheet, parts: Sequence[Part]) -> None:
+    """y_m, from the force in each layer and its depth."""
+    formula = _depth(parts[0])
+    if len(parts) > 1:
+        for number, part in enumerate(parts, 1):
+            w.let(f"y_m{number}", f"{_depth(part)} -> in", f"Depth to the force in layer {number}")
+        formula = f"({' + '.join(f'C_m{index + 1}*y_m{index + 1}' for index in range(len(parts)))})/C_m"
+    w.let("y_m", f"{formula} -> in", "Depth to the masonry's force")
 
 
 def _region(face: Face, kd: float) -> str:

@@ -99,7 +99,8 @@ class StrengthSection:
         w.let("P_n", f"{axial}/{trial}", "Nominal axial load")
         self._prove(w, face, state)
         if self.phi_varies:
-            w.let("epsilon_t", "epsilon_mu*(max(x_i) - c)/c", "Strain in the extreme tension bar")
+            row = 1 + [bar.depth for bar in face.section.bars].index(face.steel_depth)
+            w.let("epsilon_t", f"epsilon_mu*(x_i[{row}] - c)/c", "Strain in the extreme tension bar")
             w.let("phi", "@strength.phi_flexure")
         return True
 
@@ -108,21 +109,28 @@ class StrengthSection:
         centroid = face.centroid(w)
         depths = math.ceil(c / face.section.depth)
         reach = face.depth if depths == 1 else f"{depths}*{face.depth}"
-        with w.solved("c", c, "C_m + sum(F_i) = P_n", ("0", reach), "Depth of the neutral axis"):
-            self.write_forces(w, face, "c", c)
+        with w.solved("c", c, "C_m + sum(F_i) = P_n", (zero_depth(w), reach), "Depth of the neutral axis"):
+            self.write_forces(w, face, "c", c, centroid)
         parts = face.parts_above(self.model.block_ratio * c, "a")
         arm = parts[0].middle
         if len(parts) > 1:
             w.let(arm := "y_m", f"({first_moment(parts)})/({area(parts)})", "Depth to the masonry's force")
         w.let(
             "M_n",
-            f"C_m*({centroid} - {arm}) + sum(F_i*({centroid} - x_i)) -> kip-ft",
+            f"C_m*({centroid} - {arm}) + sum(M_i) -> kip-ft",
             "Nominal moment, about the centroid",
         )
 
-    def write_forces(self, w: Worksheet, face: Face, name: str, c: float) -> None:
-        """a, C_m, and the table of bar forces F_i, for a neutral axis that has this name and value."""
-        w.let("a", f"@strength.block_depth(c = {name})" if name != "c" else "@strength.block_depth")
+    def write_forces(self, w: Worksheet, face: Face, name: str, c: float, centroid: str = "") -> None:
+        """a, C_m, and the table of bar forces F_i, for a neutral axis that has this name and value.
+
+        Given the centroid's depth, the table also has their moments M_i about it.
+        """
+        w.let(
+            "a",
+            f"@strength.block_depth(c = {name})" if name != "c" else "@strength.block_depth",
+            "Depth of the block",
+        )
         parts = face.parts_above(self.model.block_ratio * c, "a")
         w.let(
             "C_m",
@@ -134,15 +142,15 @@ class StrengthSection:
         else:
             stress, force = "max(min(E_s*epsilon_i, 0), -f_y)", "A_i*f_i"
         w.table(
-            "Bars at depth x from the compression face, compression positive"
-            + ("" if self.model.tied else "; untied, so they take none"),
+            bars_title(self.model.tied),
             face.bar_columns(),
             [
                 ("epsilon_i", f"epsilon_mu*({name} - x_i)/{name}", "Strain"),
                 ("f_i", f"{stress} -> ksi", "Stress"),
                 ("F_i", f"{force} -> kip", "Force"),
+                *([moment_column(centroid)] if centroid else []),
             ],
-            ["F_i"],
+            ["F_i", "M_i"] if centroid else ["F_i"],
             cites="@strength.bar_stress",
         )
 
@@ -159,7 +167,7 @@ class StrengthSection:
                     "At this axial load the section needs more moment than it has, so the other face governs."
                 )
         if self.write_moment(w, face):
-            w.let("phi_M_n", "phi*M_n -> kip-ft", "Design moment strength")
+            w.let("phi_M_n", "phi*M_n -> kip-ft", "Design strength")
             w.check(f"{demand} <= phi_M_n", name, cites="@strength.block_stress")
             return
         in_tension = w["P_u"] <= 0
@@ -189,6 +197,19 @@ class StrengthSection:
             ]
 
         return side(self.shape.front, 1) + side(self.shape.back, -1)[::-1]
+
+
+def zero_depth(w: Worksheet) -> str:
+    """As the start of a range, it puts the root in the unit of the bars' depths."""
+    return f"0 {w.unit('in')}"
+
+
+def bars_title(tied: bool) -> str:
+    return "Bars by depth; " + ("compression is positive" if tied else "untied, so in tension (−) only")
+
+
+def moment_column(centroid: str) -> tuple[str, str, str]:
+    return "M_i", f"F_i*({centroid} - x_i) -> kip-ft", "Moment"
 
 
 def size(w: Worksheet, name: str) -> str:

@@ -77,6 +77,10 @@ def _line(line: r.Line) -> str:
             return f'<div class="cd-{line.style}-text">{"".join(map(_inline, line.parts))}</div>'
         case r.Given():
             return f'<div class="cd-given"><span>{_text(line.description)}</span>{_inline(line.maths)}</div>'
+        case r.Beside():
+            words = f'<span style="--tab: {line.tab}">{_text(line.description)}</span>'
+            maths = _inline(line.formula.maths) + _tail(line.formula)
+            return f'<div class="cd-formula cd-beside">{words}{maths}</div>'
         case r.Formula():
             return f'<div class="cd-formula">{_inline(line.maths)}{_tail(line)}</div>'
 
@@ -88,15 +92,17 @@ def _tail(line: r.Formula) -> str:
     return '<span class="cd-tail cd-governs">← governs</span>' if line.tail else ""
 
 
-def _inline(part: str | r.Maths | r.Verdict) -> str:
+def _inline(part: r.Part) -> str:
     if isinstance(part, str):
         return _text(part)
+    if isinstance(part, r.Item):
+        return f'<span class="cd-item">{_text(part.text)}</span>'
     if isinstance(part, r.Verdict):
         return f'<span class="cd-badge cd-{part.mark}">{part.status}</span>'
     return f'<math displaystyle="true">{to_mathml(part.box)}</math>'
 
 
-def _stacked(parts: Iterable[str | r.Maths | r.Verdict]) -> str:
+def _stacked(parts: Iterable[r.Part]) -> str:
     return "<br>".join(map(_inline, parts))
 
 

@@ -59,6 +59,9 @@ def _line(line: r.Line) -> str:
             return _command(line.style.title(), "".join(map(_inline, line.parts)))
         case r.Given():
             return _command("Given", latex_text(line.description), _inline(line.maths))
+        case r.Beside():
+            maths = _inline(line.formula.maths) + _tail(line.formula)
+            return _command("Beside", f"{line.tab}bp", latex_text(line.description), maths)
         case r.Formula():
             return _command("Formula", _inline(line.maths) + _tail(line)) + r"\Air" * line.crowded
 
@@ -69,16 +72,18 @@ def _tail(line: r.Formula) -> str:
     return r"\Governs" if line.tail else ""
 
 
-def _inline(part: str | r.Maths | r.Verdict) -> str:
+def _inline(part: r.Part) -> str:
     if isinstance(part, str):
         return latex_text(part)
+    if isinstance(part, r.Item):
+        return _command("Item", latex_text(part.text))
     if isinstance(part, r.Verdict):
         return _command("Badge", part.mark, part.status)
     maths = f"\\({to_latex(part.box)}\\)"
     return _command("Fit", f"{part.limit}bp", maths) if part.limit else maths
 
 
-def _stacked(parts: Iterable[str | r.Maths | r.Verdict]) -> str:
+def _stacked(parts: Iterable[r.Part]) -> str:
     return r"\endgraf ".join(map(_inline, parts))
 
 
@@ -91,7 +96,7 @@ def _grid(grid: r.Grid) -> str:
 
     width = sum(column.width for column in grid.columns)
     lines = [_command("begin", "Values", f"{grid.indent}bp", f"{width:.2f}bp", cells(grid.head, "HeadCell"))]
-    for row in grid.rows:
+    for row, run in zip(grid.rows, grid.runs, strict=True):
         command = "TotalRow" if grid.has_total and row is grid.rows[-1] else "Row"
-        lines.append(_command(command, cells(row), latex_text(row.reference)))
+        lines.append(_command(command, str(run), cells(row), latex_text(row.reference)))
     return "\n".join([*lines, r"\end{Values}"])

@@ -53,15 +53,13 @@ def _lines_in(entry: r.Entry) -> float:
             if isinstance(line, r.Words):
                 count += 1 + sum(len(part) / 30 if isinstance(part, str) else 1 for part in line.parts)
             else:
-                count += line.maths.box.storeys + (
-                    len(line.description) / 15 if isinstance(line, r.Given) else 0
-                )
+                count += r.storeys(line) + (len(line.description) / 15 if isinstance(line, r.Given) else 0)
     return count
 
 
 def _band(band: r.Band) -> str:
     first = band.lines[0]
-    storeys = first.maths.box.storeys if isinstance(first, r.Formula) else 1
+    storeys = r.storeys(first)
     reference = _stacked(band.reference)
     lines = "\n\n".join(map(_line, band.lines))
     if isinstance(first, r.Words) and first.style == "prose":
@@ -76,6 +74,9 @@ def _line(line: r.Line) -> str:
             return text if line.style in ("prose", "description") else f"#{line.style}[{text}]"
         case r.Given():
             return f"#given({typst_string(line.description)})[{_inline(line.maths)}]"
+        case r.Beside():
+            maths = _inline(line.formula.maths) + _tail(line.formula)
+            return f"#beside({line.tab}pt,{typst_string(line.description)});{maths}"
         case r.Formula():
             return f"#indent;{_inline(line.maths)}{_tail(line)}" + "#air" * line.crowded
 
@@ -86,9 +87,11 @@ def _tail(line: r.Formula) -> str:
     return "#governs" if line.tail else ""
 
 
-def _inline(part: str | r.Maths | r.Verdict) -> str:
+def _inline(part: r.Part) -> str:
     if isinstance(part, str):
         return f"#{typst_string(part)};"
+    if isinstance(part, r.Item):
+        return f"#item({typst_string(part.text)});"
     if isinstance(part, r.Verdict):
         return f'#badge("{part.mark}","{part.status}");'
     source = to_typst(part.box)
@@ -96,7 +99,7 @@ def _inline(part: str | r.Maths | r.Verdict) -> str:
     return f"#fit({part.limit}pt,{maths});" if part.limit else maths
 
 
-def _stacked(parts: Iterable[str | r.Maths | r.Verdict]) -> str:
+def _stacked(parts: Iterable[r.Part]) -> str:
     return "[" + "\\ ".join(map(_inline, parts)) + "]"
 
 
@@ -107,4 +110,5 @@ def _grid(grid: r.Grid) -> str:
     widths = "".join(f"{column.width:.2f}pt," for column in grid.columns)
     aligns = "".join(f"{column.align}," for column in grid.columns)
     rows = ",\n".join(map(cells, (grid.head, *grid.rows)))
-    return f"#values({grid.indent}pt,({widths}),({aligns}),{str(grid.has_total).lower()},\n{rows})"
+    runs = "".join(f"{run}," for run in grid.runs)
+    return f"#values({grid.indent}pt,({widths}),({aligns}),({runs}),{str(grid.has_total).lower()},\n{rows})"

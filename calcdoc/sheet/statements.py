@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from calcdoc.formula.values import Value
-from calcdoc.record import Listing, Origin, Picture, Reference
+from calcdoc.record import Listing, Lists, Origin, Picture, Reference
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Take(Located):
 
 @dataclass(frozen=True)
 class AddListing(Located):
-    listing: Listing
+    listing: Listing | Lists
 
 
 @dataclass(frozen=True)

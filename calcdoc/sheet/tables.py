@@ -92,7 +92,10 @@ def work_table(table: AddTable, names: Namespace, table_id: str, file: str | Non
             total = work_out(
                 names.resolve(parse_formula(f"sum({column.symbol})")), names.scope, column.cells[0].value.unit
             )
-            columns[index] = replace(columns[index], total=total.result)
+            # The printed cells must add up to the printed total, which later lines quote.
+            cells = (replace(c, working=with_figures(c.working, total.figures)) for c in columns[index].cells)
+            columns[index] = replace(column, cells=tuple(cells), total=total.result)
+            names.scope.totals[column.symbol] = total.result
     return Table(table_id, table.title, tuple(columns), own_reference(table.reference, names))
 
 
@@ -112,6 +115,7 @@ def _work_column(column: PreparedColumn, names: Namespace, table_id: str, file: 
                 raise CalcError("a text and a number share one column")
     names.declare(column.symbol, column.lines[0])
     names.columns[column.symbol] = len(steps)
+    names.scope.totals.pop(column.symbol, None)
     for step, cell in zip(steps, column.cells, strict=True):
         names.add(step, cell.uses)
     references = tuple(dict.fromkeys(reference for step in steps for reference in step.references))

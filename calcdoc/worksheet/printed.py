@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from typing import Any
 
 from calcdoc.formula.values import Value
-from calcdoc.record import Check, Listing, Picture, Reference
+from calcdoc.record import Check, Listing, Lists, Picture, Reference
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.calculation import Calculation
-from calcdoc.worksheet.base import Basis, Cites, Verdict, Worksheet, literal, si_counterpart
+from calcdoc.worksheet.base import Basis, Cites, Verdict, Worksheet, si_counterpart
 from calcdoc.worksheet.fast import FastWorksheet
 from calcdoc.worksheet.inputs import Given, Inputs
 from calcdoc.worksheet.numeric import COLUMNS
@@ -128,10 +128,8 @@ class PrintedWorksheet(Worksheet):
         assumed, not_checked = tuple(dict.fromkeys(self.assumed)), tuple(dict.fromkeys(self.not_checked))
         if assumed or not_checked:
             self.heading("Limits of this sheet")
-        if assumed:
-            self.text(literal("Assumed: " + " ".join(assumed)))
-        if not_checked:
-            self.text(literal("Not checked: " + "; ".join(not_checked) + "."))
+            lists = {"Assumed": assumed, "Not checked": tuple(t[:1].upper() + t[1:] for t in not_checked)}
+            self.calculation.run(s.AddListing(Lists(tuple(each for each in lists.items() if each[1]))))
         self.calculation.about |= {
             "assumed": assumed,
             "not_checked": not_checked,

@@ -11,7 +11,9 @@ from calcdoc.record import Proof
 from tests.pdf_tools import needs_poppler, record_of, squeezed, typeset
 
 PIER = Path(__file__).parents[1] / "data" / "pier.calc"
-DAGGER_NOTE = squeezed("† Not confirmed against a publication; check it in the standard.")
+DAGGER_NOTE = squeezed(
+    "Not confirmed against a publication: † number, ‡ formula or value. Check the standard."
+)
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +38,8 @@ def test_the_pier_is_one_page_of_formula_substitution_and_result(pier):
         "Summary OK All 2 checks on this sheet pass.",
         "3.3 Shear 1.945 psi 47.43 psi 0.04 OK",
         "P = γtHL = (100 pcf)(11.63 in.)(18 ft)(14.7 ft) = 25.64 kip",
-        "with Nv = P = 25.64 kip; bond = running",
+        "with Nv = P = 25.64 kip; v = 60 psi; bond: running",
+        "(c) v + 0.45",
         "Fv is the least of",
         "1,000 psi = 47.43 psi ← governs",
         "fv = 1.945 psi ≤ Fv = 47.43 psi ratio 0.04 ∴ OK",
@@ -127,13 +130,15 @@ def test_a_root_shows_its_equation_range_and_proof(engine, tmp_path):
     )
 
 
-def test_a_table_states_its_formulas_and_works_its_first_row(engine, tmp_path):
+def test_a_table_states_its_formulas_and_works_one_row(engine, tmp_path):
     text = (
         'table Piers\nPier | R (kip/in)\n"North" | 1\n"South" | 3\nV = R/sum(R)*(8 kip) ; Share\nsum V\nend'
     )
     pdf = typeset(text, tmp_path, engine)
-    assert_says(pdf, "V = R ΣR (8 kip)", "in row 1, V1 = 1 kip/in. 1 kip/in. + 3 kip/in. (8 kip) = 2.000 kip")
-    assert_says(pdf, "R (kip/in.) Share V (kip)", "1 North 1 2.000 2 South 3 6.000 Total 8.000")
+    assert_says(
+        pdf, "worked for North", "V = R ΣR (8 kip) = 1 kip/in. 1 kip/in. + 3 kip/in. (8 kip) = 2.000 kip"
+    )
+    assert_says(pdf, "R (kip/in.) Share V (kip)", "North 1 2.000 South 3 6.000 Total 8.000")
 
 
 def test_rows_under_different_cases_of_a_clause_each_cite_their_own(engine, tmp_path):

@@ -37,7 +37,7 @@ def test_markup_characters_print_literally_in_every_place(engine, tmp_path):
     for text in TEXTS:
         assert pdf.main.count(squeezed(text)) >= 4, text
         assert squeezed(text) in pdf.references
-    assert squeezed(f"choice = {TEXTS[1]}") in pdf.main
+    assert squeezed(f"choice: {TEXTS[1]}") in pdf.main
     assert all(squeezed(TEXTS[index]) in pdf.pages[0].head for index in (0, 1, 6))
     assert not pdf.strays()
 

@@ -39,7 +39,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     loads = Loads(w, inputs, COMPONENTS)
     if not loads.is_factored and inputs["self_weight"]:
         m.state_wall_weight(w, inputs, inputs["grouting"], layout.widest_gap)
-        w.let("P_wall", "w_wall*L*h -> kip", "Weight of the wall, added to D")
+        w.let("P_wall", "w_wall*L*h -> kip", "Self-weight, added to D")
         loads.add("D", "P", "P_wall")
     combinations = loads.combinations(dead_factor="special masonry" if is_special else "standard")
     axial, _, moment = names = force_names(method)

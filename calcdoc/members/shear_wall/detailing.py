@@ -52,8 +52,8 @@ def check_detailing(w: Worksheet, inputs: Inputs, layout: Layout) -> None:
 
 def _check_ratios(w: Worksheet, layout: Layout) -> None:
     w.take("A_web", area_value(w, sum(place.area for place in layout.web)), "Vertical steel in the web")
-    w.let("rho_v", "A_web/(t*L)", "Ratio of vertical steel")
-    w.let("rho_h", "A_h/(t*s_h)", "Ratio of horizontal steel")
+    w.let("rho_v", "A_web/(t*L)", "Vertical steel ratio")
+    w.let("rho_h", "A_h/(t*s_h)", "Horizontal steel ratio")
     w.limit("rho_v >=", "rho_v_min", "@seismic.min_vertical_ratio", "vertical ratio")
     w.limit("rho_h >=", "rho_h_min", "@seismic.min_horizontal_ratio", "horizontal ratio")
     w.limit("rho_v + rho_h >=", "rho_min", "@seismic.min_total_ratio", "total ratio")

@@ -16,9 +16,7 @@ def check_cracking(w: Worksheet, inputs: Inputs, envelope: Envelope, section: St
         w.leave_out("strength against the cracking moment")
         return
     w.heading("Cracking moment")
-    w.text(
-        "So that the wall does not fail as it cracks. This is good practice, not a rule of the standard for walls."
-    )
+    w.text("Good practice, not a rule of the standard for walls: the wall must not fail as it cracks.")
     w.state(inputs, "mortar", "cement")
     if inputs["grouting"] == "full":
         w.let("f_r", '@materials.modulus_of_rupture(direction = "normal", unit_type = "hollow")')
@@ -37,9 +35,7 @@ def check_cracking(w: Worksheet, inputs: Inputs, envelope: Envelope, section: St
             modulus = masonry.inertia / (masonry.depth - masonry.centroid)
             w.take("S_n", w.value(modulus, "in^3"), "Section modulus at the end in tension")
         w.let("M_cr", "S_n*(f_r + P_u/A_n) -> kip-ft", "Cracking moment, at the least axial load")
-        w.take(
-            "M_n", w.value(state.moment, "kip-ft"), "Nominal moment at this axial load, found as for flexure"
-        )
+        w.take("M_n", w.value(state.moment, "kip-ft"), "Nominal moment at this load, as for flexure")
         w.check("M_cr <= M_n", "cracking moment")
 
     envelope.govern("", cracking, ["P_u", "M_u"])
@@ -58,7 +54,7 @@ def check_strength_ductility(
         greatest = max(forces["P_u"] for forces in envelope.forces)
         w.take("P_g", w.value(greatest, "kip"), "Greatest factored axial load, for want of the service loads")
     else:
-        dead, live, quake = (loads.total(load, "P") for load in ("D", "L", "E"))
+        dead, live, quake = map(loads.compression, ("D", "L", "E"))
         w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
     is_sheared = any(forces["V_u"] for forces in envelope.forces)
     maximum_steel = _maximum_steel(section, is_sheared)

@@ -36,6 +36,7 @@ def write_section(w: Worksheet, inputs: Inputs, layout: Layout) -> Shape:
     bars = [BarRow(length_value(w, place.position), area_value(w, place.area)) for place in layout.places]
     shape = shape_of(w, "L", [*left, Layer(" - ".join(["L", *ends]), web_width), *right], bars)
 
+    w.figure(lambda: _drawing(w, inputs, layout, shape), "Section; a positive moment compresses the left end")
     overhangs = [f"({layer.width} - t)*{layer.thickness}" for layer in flanges.values()]
     w.let("A_n", " + ".join([web_area, *overhangs]) + " -> in^2", "Net area")
     if "shear_area" in inputs:
@@ -50,10 +51,9 @@ def write_section(w: Worksheet, inputs: Inputs, layout: Layout) -> Shape:
             raise inputs.error("shear_depth", "is more than the wall's length")
     else:
         w.let("d_v", "L", "Depth for shear")
-    w.let("r", "t/sqrt(12) -> in", "Radius of gyration out of plane, as for a solid wall")
+    w.let("r", "t/sqrt(12) -> in", "Radius of gyration, as a solid wall")
     total = area_value(w, sum(place.area for place in layout.places))
     w.take("A_st", total, f"Vertical steel, {sum(bars_each(place.callout) for place in layout.places)} bars")
-    w.figure(lambda: _drawing(w, inputs, layout, shape), "Section; a positive moment compresses the left end")
     return shape
 
 

@@ -27,15 +27,13 @@ def check_drift(w: Worksheet, inputs: Inputs, loads: Loads, shape: Shape) -> Non
             "Moment of inertia of the section used for flexure",
         )
     w.let("V_s", shear, "Earthquake shear, without redundancy")
-    w.let(
-        "M_s", "V_s*h" if moment == "0" else f"max({moment}, V_s*h/2) -> kip-ft", "Moment at the base with it"
-    )
+    w.let("M_s", "V_s*h" if moment == "0" else f"max({moment}, V_s*h/2) -> kip-ft", "Base moment with it")
     w.let(
         "delta_xe",
-        "((M_s/2 - V_s*h/6)*h^2/(E_m*I_n) + 6/5*V_s*h/(E_v*A_nv))/k_cr -> in",
+        "(3*M_s - V_s*h)*h^2/(6*k_cr*E_m*I_n) + 6*V_s*h/(5*k_cr*E_v*A_nv) -> in",
         "Elastic drift, flexure and shear",
     )
-    w.let("C_d", "@system.deflection_amplification")
-    w.let("Delta", "@drift.amplified_deflection -> in")
+    w.let("C_d", "@system.deflection_amplification", "Deflection amplification factor")
+    w.let("Delta", "@drift.amplified_deflection -> in", "Design drift")
     w.limit("Delta <=", "Delta_a", "@drift.allowable(h_sx = h) -> in", "drift")
     w.assume("For drift, the base of the wall does not rotate.")

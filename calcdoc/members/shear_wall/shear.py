@@ -5,6 +5,7 @@ from calcdoc.loads.envelope import Envelope
 from calcdoc.members.bars import state_steel
 from calcdoc.members.callouts import BAR_SIZES
 from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.frame_checks import has_capacity_rule
 from calcdoc.members.interaction import DesignSection
 from calcdoc.members.materials import length_value
 from calcdoc.worksheet.base import Worksheet
@@ -46,22 +47,19 @@ def magnitudes(w: Worksheet, *names: str) -> str:
 
 def _by_strength(w: Worksheet, envelope: Envelope, section: StrengthSection, steel: str) -> None:
     w.let("phi_v", "@strength.phi_shear")
-    # The clause gives V_u itself where the rule does not apply, as it shows for a wall with ample M_n.
-    has_capacity_rule = (
-        w.peek(f"@seismic.design_shear({MEMBER}, V_u = 1 lb, M_u = 1 lb-in, M_n = 9 lb-in)") > 1
-    )
+    has_rule = has_capacity_rule(w, "shear-wall")
 
     def shear(w: Worksheet, _: Combination) -> None:
         w.let("V_n", f"@strength.nominal_shear({MEMBER}, {steel}{magnitudes(w, 'V_u', 'M_u')}) -> kip")
         w.let("phi_V_n", "phi_v*V_n", "Design shear strength")
         w.check(f"{size(w, 'V_u')} <= phi_V_n", "shear", "@strength.nominal_shear")
-        if has_capacity_rule and w["V_u"] and w.keeps("capacity shear"):
+        if has_rule and w["V_u"] and w.keeps("capacity shear"):
             state = section.solve(section.shape.face(w["M_u"]), w["P_u"])[1]
             if state and state.moment > 0:
                 w.take(
                     "M_n",
                     w.value(state.moment, "kip-ft"),
-                    "Nominal moment at this axial load, found as for flexure",
+                    "Nominal moment at this load, as for flexure",
                 )
                 w.let("V_req", f"@seismic.capacity_shear({magnitudes(w, 'V_u', 'M_u')[2:]}) -> kip")
                 w.check("V_req <= phi_V_n", "capacity shear", "@seismic.capacity_shear")

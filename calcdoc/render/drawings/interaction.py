@@ -10,7 +10,7 @@ from calcdoc.render.drawings.axes import Axis, round_ticks
 from calcdoc.render.drawings.canvas import LINE_HEIGHT, XY, Canvas, shortened, text_width
 from calcdoc.render.drawings.labels import force_and_moment_units, number_label
 
-_WIDTH, _HEIGHT = 335.0, 155.0
+_WIDTH, _HEIGHT = 335.0, 130.0
 _GRID = "#d0d0d0"
 _DASH = "4 2.5"
 _RING = 4.6

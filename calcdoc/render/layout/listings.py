@@ -9,14 +9,14 @@ from calcdoc.formula.maths.metrics import BOLD, text_width
 from calcdoc.formula.numbers import ratio_digits
 from calcdoc.formula.units import NO_UNIT
 from calcdoc.formula.values import Value
-from calcdoc.record import Listing, Ratio
+from calcdoc.record import Listing, Lists, Ratio
 from calcdoc.render.layout.grids import bare_value, column_width, maths_cell
 from calcdoc.render.layout.lines import Composer
 from calcdoc.render.layout.page import CELL_PADDING, SMALL_SIZE, breakable
-from calcdoc.render.layout.rows import Cell, Entry, Grid, GridColumn, GridRow, Row, Verdict
+from calcdoc.render.layout.rows import Cell, Entry, Grid, GridColumn, GridRow, Item, Row, Verdict
 
 _WIDEST_TEXT = 165
-_NARROWEST_FIRST = 110
+_NARROWEST_FIRST = 70
 _Part = str | Box | Verdict
 
 
@@ -28,6 +28,10 @@ def listing_rows(listing: Listing, composer: Composer) -> list[Row]:
         _column(head, [row[index] for row in listing.rows], composer)
         for index, head in enumerate(listing.heads)
     )
+    # Rather than wrap or be cut, it takes the gutter too.
+    width = first[0].width + sum(column.width for column, _ in others)
+    indent = composer.page.gutter if width <= room else 0
+    room = composer.page.main - indent
     panels: list[list[tuple[GridColumn, list[list[_Part]]]]] = [[]]
     for column in others:
         if sum(each.width for each, _ in (*panels[-1], column)) > room - min(
@@ -41,10 +45,18 @@ def listing_rows(listing: Listing, composer: Composer) -> list[Row]:
         columns = [(first[0]._replace(width=min(first[0].width, left_over)), first[1]), *panel]
         strips = [[_cell(parts, column.width) for parts in cells] for column, cells in columns]
         head, *rows = map(GridRow, zip(*strips, strict=True))
-        grids.append(
-            Grid(tuple(column for column, _ in columns), head, tuple(rows), False, composer.page.gutter)
-        )
+        grids.append(Grid(tuple(column for column, _ in columns), head, tuple(rows), False, indent))
     return [title, *grids] if listing.title else [*grids]
+
+
+def lists_grid(lists: Lists, composer: Composer) -> Grid:
+    width = composer.page.main / len(lists.items_by_head)
+    heads = GridRow(tuple((head,) for head, _ in lists.items_by_head))
+    cells = tuple(
+        tuple(Item(breakable(item, width - 20, SMALL_SIZE)) for item in items)
+        for _, items in lists.items_by_head
+    )
+    return Grid((GridColumn(width, "left"),) * len(cells), heads, (GridRow(cells),))
 
 
 def _column(

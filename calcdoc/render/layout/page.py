@@ -10,6 +10,7 @@ from calcdoc.render.layout.rows import Maths
 
 FONT_SIZE = 10
 SMALL_SIZE = 9
+REFERENCE_SIZE = 8
 CELL_PADDING = 4
 _SAFE_FILL = 0.92
 """Widths are estimates, so maths that fills more of its room than this is measured by the typesetter."""
@@ -19,7 +20,7 @@ class Page(NamedTuple):
     width: float
     height: float
     margin: float = 54
-    reference: float = 80
+    reference: float = 78
     """The width of the reference column."""
     gap: float = 14
     """Between the two columns."""
@@ -29,6 +30,8 @@ class Page(NamedTuple):
     """Of maths, from its description."""
     firm: float = 108
     """The width of the firm's cell in the title block."""
+    size: float = FONT_SIZE
+    """Of the type of the steps."""
 
     @property
     def full(self) -> float:
@@ -41,12 +44,17 @@ class Page(NamedTuple):
     @property
     def tab(self) -> float:
         """The width of a given's description."""
-        return round(0.56 * (self.main - self.gutter))
+        return round(0.55 * (self.main - self.gutter))
+
+    @property
+    def tabs(self) -> tuple[float, ...]:
+        """Where maths may start beside a description, the best place first."""
+        return tuple(round(share * self.tab) for share in (1, 0.5, 0.75, 1.35))
 
     @property
     def room(self) -> float:
         """For a line of maths, in ems."""
-        return (self.main - self.gutter - self.indent) / FONT_SIZE
+        return (self.main - self.gutter - self.indent) / self.size
 
 
 PAGES = {"letter": Page(612, 792), "a4": Page(595.25, 841.875)}
@@ -57,7 +65,7 @@ def label_width(number: str) -> float:
     return round(text_width(number) * 8.2) + 5
 
 
-def fitted(box: Box, room: float, size: float = FONT_SIZE) -> Maths:
+def fitted(box: Box, room: float, size: float) -> Maths:
     """`room` is in ems."""
     return Maths(box, round(room * size, 1) if box.width > _SAFE_FILL * room else None)
 

@@ -5,6 +5,10 @@ from typing import Literal, NamedTuple
 from calcdoc.formula.maths.boxes import Box
 from calcdoc.record import Picture
 
+_SMALL_GRID = 16
+"""In lines. A grid up to this tall is never split."""
+_FEWEST_ROWS = 3
+
 
 class Verdict(NamedTuple):
     mark: Literal["ok", "ng", "trial"]
@@ -27,15 +31,31 @@ class Formula(NamedTuple):
     maths: Maths
     tail: Verdict | Literal["governs"] | None = None
     crowded: bool = False
-    """Whether this line and the next both have fractions, and so need more space between them."""
+    """Whether fractions or an underline need more space between this line and the next."""
 
 
 class Given(NamedTuple):
+    """A value at the tab, beside a description that may wrap."""
+
     description: str
     maths: Maths
 
 
-Line = Words | Formula | Given
+class Beside(NamedTuple):
+    """A short description, and its formula on the same line."""
+
+    description: str
+    tab: float
+    formula: Formula
+
+
+Line = Words | Formula | Given | Beside
+
+
+def storeys(line: Line) -> int:
+    if isinstance(line, Words):
+        return 1
+    return (line.formula if isinstance(line, Beside) else line).maths.box.storeys
 
 
 class Band(NamedTuple):
@@ -67,7 +87,14 @@ class Banner(NamedTuple):
     text: str
 
 
-Cell = tuple[str | Maths | Verdict, ...]
+class Item(NamedTuple):
+    """One point of a list."""
+
+    text: str
+
+
+Part = str | Maths | Verdict | Item
+Cell = tuple[Part, ...]
 """Its parts stand one under another."""
 
 
@@ -89,6 +116,24 @@ class Grid(NamedTuple):
     has_total: bool = False
     """Whether the last row is one of totals."""
     indent: float = 0
+
+    @property
+    def runs(self) -> list[int]:
+        """For each row, how many stay on one page from it on; 0 for a row that an earlier one holds."""
+        count = len(self.rows)
+        lines = sum(map(_lines_in, self.rows))
+        if lines <= _SMALL_GRID:
+            return [count, *[0] * (count - 1)]
+        if count < 2 * _FEWEST_ROWS or lines > 3 * count:
+            return [1] * count
+        end = [_FEWEST_ROWS, *[0] * (_FEWEST_ROWS - 1)]
+        return [*end, *[1] * (count - 2 * _FEWEST_ROWS), *end]
+
+
+def _lines_in(row: GridRow) -> int:
+    """Roughly."""
+    texts = (part for cell in row.cells for part in cell if isinstance(part, str))
+    return 1 + max([len(row.reference), *map(len, texts)]) // 24
 
 
 class Image(NamedTuple):

@@ -1,6 +1,6 @@
 """A whole record as rows, with its title block and foot."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, assert_never
 
 from calcdoc.record import (
@@ -10,6 +10,7 @@ from calcdoc.record import (
     Header,
     Heading,
     Listing,
+    Lists,
     Paragraph,
     Proof,
     Record,
@@ -18,16 +19,22 @@ from calcdoc.record import (
     Table,
     Trial,
 )
-from calcdoc.render.layout.entries import check_entry, proof_entry, step_entry
-from calcdoc.render.layout.grids import table_rows
+from calcdoc.render.layout.earlier import Earlier
+from calcdoc.render.layout.entries import check_entry, is_bare_limit, proof_entry, step_entry
+from calcdoc.render.layout.grids import table_rows, with_total_figures
 from calcdoc.render.layout.lines import Composer
-from calcdoc.render.layout.listings import listing_rows
+from calcdoc.render.layout.listings import listing_rows, lists_grid
 from calcdoc.render.layout.page import PAGES, Page, breakable, label_width
 from calcdoc.render.layout.rows import Entry, Image, Rejected, Row, Title
 from calcdoc.render.layout.summary import summary
 from calcdoc.render.layout.title_block import TitleBlock, title_block
 
 _LONGEST_CAPTION = 600
+_MEMBER_SIZE = 9.25
+_MEMBER_GUTTER = 34
+"""Holds the two numbers of a limit and its check, as in 11.17–18."""
+_FITS_A_PAGE = 20
+"""In blocks."""
 
 
 class Layout(NamedTuple):
@@ -47,8 +54,10 @@ class Layout(NamedTuple):
 def lay_out(record: Record) -> Layout:
     header = record.header
     page = PAGES[header.paper.lower()]
+    if record.kind:
+        page = page._replace(gutter=_MEMBER_GUTTER, size=_MEMBER_SIZE)
     page = page._replace(gutter=max([page.gutter, *map(label_width, _numbers(record.blocks))]))
-    composer = Composer(page, header.code)
+    composer = Composer(page, header.code, record.kind, roomy=len(record.blocks) <= _FITS_A_PAGE)
     rows = (*summary(record.checks, composer), *_rows(record.blocks, composer, in_trial=False))
     logo = Image(f"logo.{header.logo.kind}", header.logo, "") if header.logo else None
     notes = tuple(sorted(composer.foot_notes, reverse=True))
@@ -63,13 +72,23 @@ def _numbers(blocks: Iterable[Block]) -> Iterator[str]:
             yield from _numbers(block.blocks)
 
 
-def _rows(blocks: Iterable[Block], composer: Composer, in_trial: bool) -> Iterator[Row]:
-    for block in blocks:
+def _rows(blocks: Sequence[Block], composer: Composer, in_trial: bool) -> Iterator[Row]:
+    limit: Step | None = None
+    for index, block in enumerate(blocks):
+        following = blocks[index + 1] if index + 1 < len(blocks) else None
         match block:
             case Heading():
+                composer.earlier.discussion = ""
+                composer.reset_tab()
                 yield Title(block.id, min(block.level, 3), breakable(block.text, composer.page.main / 2))
             case Paragraph():
-                yield Entry((composer.band([composer.words("prose", *block.parts)]),))
+                composer.earlier.discussion += "".join(part for part in block.parts if isinstance(part, str))
+                leads_in = composer.is_member and isinstance(following, Step)
+                yield Entry(
+                    (composer.band([composer.words("prose", *block.parts)]),), keep_with_next=leads_in
+                )
+            case Step() if isinstance(following, Check) and is_bare_limit(block, following, composer):
+                composer.earlier.add(limit := block)
             case Step():
                 yield step_entry(block, composer)
             case Remark():
@@ -77,11 +96,14 @@ def _rows(blocks: Iterable[Block], composer: Composer, in_trial: bool) -> Iterat
             case Proof():
                 yield proof_entry(block, composer)
             case Check():
-                yield check_entry(block, composer, in_trial)
+                yield check_entry(block, composer, in_trial, limit)
+                limit = None
             case Table():
-                yield from table_rows(block, composer)
+                yield from table_rows(with_total_figures(block, blocks[index + 1 :]), composer)
             case Listing():
                 yield from listing_rows(block, composer)
+            case Lists():
+                yield lists_grid(block, composer)
             case Figure():
                 yield from _figure(block, composer)
             case Trial():
@@ -113,7 +135,10 @@ def _trial(trial: Trial, composer: Composer) -> Rejected:
     closing = composer.band(
         [composer.words("note", "End of the rejected trial; its values are not used below.")]
     )
-    rows = _rows(trial.blocks, composer, in_trial=True)
+    # Nothing after the trial may lean on what it says.
+    outside, composer.earlier = composer.earlier, Earlier()
+    rows = list(_rows(trial.blocks, composer, in_trial=True))
+    composer.earlier = outside
     return Rejected((Entry((opening,), keep_with_next=True), *rows, Entry((closing,), compact=True)))
 
 
