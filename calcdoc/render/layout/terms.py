@@ -52,7 +52,7 @@ def sort_terms(terms: Sequence[Term], number: str, composer: Composer) -> Terms:
 def with_lines(boxes: Sequence[b.Box], choices: Sequence[str], composer: Composer) -> list[Formula]:
     if not boxes and not choices:
         return []
-    *others, last = [*boxes, *map(text_box, choices)]
+    *others, last = list(boxes) + [text_box(choice) for choice in choices]
     return composer.labelled(
         word("with"), [*(b.row(box, b.upright(";"), b.SPACE, b.THIN) for box in others), last]
     )
