@@ -73,6 +73,28 @@ def _parser() -> ArgumentParser:
     _add_json(review)
     _add_typesetting(review, output=None)
 
+    explain = command("explain", "Show what governs, by how much, and which inputs drive it.")
+    _add_input(explain)
+    explain.add_argument("name", nargs="?", metavar="NAME", help='a step, a check, a sheet, or "SHEET: name"')
+    explain.add_argument(
+        "--vary", action="append", default=[], metavar="INPUT", help="search this input for flip points"
+    )
+    _add_json(explain)
+
+    diff = command("diff", "Show what changed between two revisions, or between two editions.")
+    diff.add_argument("old", type=Path, metavar="OLD", help="a .calc or job file, a folder, or a built PDF")
+    diff.add_argument("new", type=Path, nargs="?", metavar="NEW", help="leave out to compare editions of OLD")
+    diff.add_argument(
+        "--code", action="append", default=[], metavar="EDITION", help="twice for the old and the new edition"
+    )
+    _add_access(diff)
+    _add_json(diff)
+
+    verify = command("verify", "Recompute a built PDF from the inputs attached to it.")
+    verify.add_argument("package", type=Path, metavar="PACKAGE.pdf")
+    verify.add_argument("--extract", type=Path, metavar="DIR", help="also write its inputs into this folder")
+    _add_json(verify)
+
     clauses = command("clauses", "Find and show provisions.")
     clauses.add_argument(
         "text", nargs="*", metavar="TEXT", help="words, a name, or a section or equation number"
@@ -92,6 +114,10 @@ def _add_input(parser: ArgumentParser) -> None:
         "file", type=Path, metavar="FILE", help="a .calc file, a job file, or a folder with job.toml"
     )
     parser.add_argument("--code", metavar="EDITION", help="rerun under this edition")
+    _add_access(parser)
+
+
+def _add_access(parser: ArgumentParser) -> None:
     _add_office(parser)
     parser.add_argument(
         "--allow",

@@ -16,6 +16,7 @@ from typing import Any
 from calcdoc.errors import CalcError, Problem, located
 
 MAX_TEXT_BYTES = 5_000_000
+ATTACHED = Path("<attached>")
 _PIECE = 1 << 16
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
@@ -54,8 +55,8 @@ class Reads:
     """Files that could not be read."""
     folders: set[Path] = field(default_factory=set)
     """Those that were searched, where a new file would count."""
-    absolute: dict[str, Path] = field(default_factory=dict)
-    """Each full path that a user's file names, as it is written there."""
+    named: dict[tuple[Path, str], Path] = field(default_factory=dict)
+    """Where each name in a user's file led, by the folder that it was taken from and its text."""
 
     @property
     def paths(self) -> set[Path]:
@@ -64,6 +65,7 @@ class Reads:
 
 
 _recordings: ContextVar[tuple[Reads, ...]] = ContextVar("recordings", default=())
+_attached: ContextVar[Mapping[Path, bytes] | None] = ContextVar("attached", default=None)
 
 
 @contextmanager
@@ -75,6 +77,20 @@ def recording(reads: Reads | None = None) -> Iterator[Reads]:
         yield reads
     finally:
         _recordings.reset(token)
+
+
+@contextmanager
+def only_attached(files: Mapping[str, bytes]) -> Iterator[None]:
+    """Inside, these stand under ATTACHED in place of the disk, where only the program's own files are read."""
+    token = _attached.set({ATTACHED / name: data for name, data in files.items()})
+    try:
+        yield
+    finally:
+        _attached.reset(token)
+
+
+def _in_place_of_disk(path: Path) -> Mapping[Path, bytes] | None:
+    return None if _is_own(path) else _attached.get()
 
 
 @cache
@@ -91,6 +107,8 @@ def _recorders(path: Path) -> tuple[Reads, ...]:
 
 
 def is_file(path: Path) -> bool:
+    if (attached := _in_place_of_disk(path)) is not None:
+        return path in attached
     if not (found := path.is_file()):
         for reads in _recorders(path):
             reads.missing.add(path)
@@ -98,6 +116,8 @@ def is_file(path: Path) -> bool:
 
 
 def files_under(folder: Path, suffix: str) -> list[Path]:
+    if (attached := _in_place_of_disk(folder)) is not None:
+        return sorted(path for path in attached if folder in path.parents and path.suffix.lower() == suffix)
     for reads in _recorders(folder):
         reads.folders.add(folder)
     return sorted(folder.rglob(f"*{suffix}"))
@@ -105,7 +125,12 @@ def files_under(folder: Path, suffix: str) -> list[Path]:
 
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
-        data = _from_disk(path, limit)
+        attached = _in_place_of_disk(path)
+        if attached is not None and path not in attached:
+            raise CalcError(f"there is no file {path}")
+        data = _from_disk(path, limit) if attached is None else attached[path]
+        if len(data) > limit:
+            raise CalcError(f"{path.name} is larger than the limit of {limit // 1_000_000} MB")
     except CalcError:
         for reads in _recorders(path):
             reads.missing.add(path)
@@ -121,12 +146,9 @@ def _from_disk(path: Path, limit: int) -> bytes:
             raise CalcError(f"{path} is not a file" if path.exists() else f"there is no file {path}")
         with path.open("rb") as stream:
             # In pieces, since one read would set aside memory for the whole limit.
-            data = b"".join(islice(iter(lambda: stream.read(_PIECE), b""), limit // _PIECE + 1))
+            return b"".join(islice(iter(lambda: stream.read(_PIECE), b""), limit // _PIECE + 1))
     except OSError as error:
         raise CalcError(f"cannot read {path}: {error.strerror}") from None
-    if len(data) > limit:
-        raise CalcError(f"{path.name} is larger than the limit of {limit // 1_000_000} MB")
-    return data
 
 
 def read_text(path: Path) -> str:
@@ -196,9 +218,13 @@ def table_lines(text: str, name: str) -> Iterator[int]:
 def inside(folder: Path, name: str, allowed: Sequence[Path] | None) -> Path:
     """The path that a user's file names. It must lie in an `allowed` folder, unless that is None."""
     path = folder / name.replace("\\", "/")
-    if Path(name.replace("\\", "/")).anchor:
-        for reads in _recordings.get():
-            reads.absolute[name] = path
+    if _attached.get() is not None and not _is_own(folder):
+        path = Path(os.path.normpath(path))
+        if not path.is_relative_to(ATTACHED):
+            raise CalcError(f"{name} is outside the package")
+        return path
+    for reads in _recorders(folder):
+        reads.named[folder, name] = path
     if allowed is None:
         return path
     # The written form is tested first: on Windows, resolving \\host\share already contacts the host.

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Literal
 
 from calcdoc.clauses.citations import Source, read_source
 from calcdoc.clauses.editions import ANY_EDITION, Edition, find_edition, read_edition
@@ -19,12 +21,26 @@ FORMAT = 1
 _SHARED_SYMBOLS = "symbols.toml"
 
 
+@dataclass(frozen=True)
+class Addition:
+    """A firm's clause, or an entry of its office file."""
+
+    kind: Literal["clause", "confirmation", "correction"]
+    clause: str
+    edition: str
+    file: str
+    line: int | None
+    by: str | None = None
+    detail: str = ""
+
+
 class Library:
     def __init__(self) -> None:
         self.editions: dict[str, Edition] = {}
         self.sources: dict[str, Source] = {}
         self.entries: dict[str, dict[str, Entry]] = {}
         """By clause name, then edition."""
+        self.additions: list[Addition] = []
         self._built: dict[tuple[str, str], Clause] = {}
         self._building: set[tuple[str, str]] = set()
 

@@ -4,11 +4,12 @@ import copy
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from calcdoc.clauses.citations import NUMBERS, Source
 from calcdoc.clauses.editions import ANY_EDITION
-from calcdoc.clauses.library import FORMAT, Library, built_in
+from calcdoc.clauses.library import FORMAT, Addition, Library, built_in
+from calcdoc.clauses.model import Clause
 from calcdoc.clauses.tables import Table, expect, only_keys, optional, required
 from calcdoc.errors import CalcError, Problem, listed, located
 from calcdoc.files import parse_toml, read_text, table_lines
@@ -24,7 +25,13 @@ def open_library(
         return built_in()
     library = built_in().copy()
     if clauses:
-        library.validate(library.add_folder(Path(clauses)))
+        names = library.add_folder(Path(clauses))
+        library.validate(names)
+        for name in names:
+            standard = built_in().entries.get(name, {})
+            own = {key: each for key, each in library.entries[name].items() if key not in standard}
+            first = next(iter(own.values()))
+            library.additions.append(Addition("clause", name, ", ".join(own), first.file, first.line))
     if office:
         _apply_file(Path(office), library)
     return library
@@ -79,6 +86,20 @@ def _apply(table: Table, key: str, library: Library, file: str, line: int | None
     if table.get("formula") or table.get("set"):
         _confirm_formula(table, changed, place, target, key, by)
     library.replace(name, clause.edition, replace(entry, table=changed, file=file, line=line))
+    renumbered = _numbers(clause) != _numbers(library.find(name, [clause.edition]))
+    is_correction = renumbered or "set" in table or isinstance(table.get("formula"), str)
+    detail = ", ".join(
+        part if table[part] is True else f"{part} {table[part]}"
+        for part in ("branch", *NUMBERS, "formula", "set")
+        if table.get(part)
+    )
+    kind: Literal["correction", "confirmation"] = "correction" if is_correction else "confirmation"
+    library.additions.append(Addition(kind, name, clause.edition, file, line, by, detail))
+
+
+def _numbers(clause: Clause) -> list[list[str | None]]:
+    references = (clause.rule.reference, *(part.reference for part in clause.rule.parts))
+    return [[getattr(each, number, None) for number in NUMBERS] for each in references]
 
 
 def _confirm_formula(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from calcdoc.errors import CalcError, Problem, located, suggestion
-from calcdoc.files import is_file
+from calcdoc.files import Reads, is_file, recording
 from calcdoc.formula.names import canonical
 from calcdoc.formula.parser import plain
 from calcdoc.formula.values import Value
@@ -40,13 +40,17 @@ class Computing:
     def __init__(self, project: Project) -> None:
         self.project = project
         self.entries: dict[str, Entry] = {}
+        self.listed: dict[str, Entry] = {}
+        """The entries, and the PDFs that are bound in among them."""
+        self.reads = Reads()
+        self._as_computed: dict[Calculation, str] = {}
         self._done: dict[str, Calculation | CalcError] = {}
         self._results: dict[str, dict[str, Step]] = {}
         self._bases: dict[tuple[str, ...], Basis] = {}
         self._waiting: list[Entry] = []
 
     def add(self, entry: Entry) -> None:
-        if (first := self.entries.setdefault(entry.name.casefold(), entry)) is not entry:
+        if (first := self.listed.setdefault(entry.name.casefold(), entry)) is not entry:
             where = f" at line {first.place[1]}" if first.place[1] else ""
             where += f" of {first.place[0]}" if where and first.place[0] != entry.place[0] else ""
             raise CalcError(
@@ -54,13 +58,18 @@ class Computing:
                     f"a sheet{where} is named {first.name} already; give each its own `name`", *entry.place
                 )
             )
+        if not entry.bound:
+            self.entries[entry.name.casefold()] = entry
 
     def remove(self, entry: Entry) -> None:
-        del self.entries[entry.name.casefold()]
+        del self.listed[entry.name.casefold()]
+        self.entries.pop(entry.name.casefold(), None)
         self._done.pop(entry.name, None)
 
     def entry(self, name: str) -> Entry:
         if name.casefold() not in self.entries:
+            if name.casefold() in self.listed:
+                raise CalcError(f"{name} is a PDF that is bound in, and has no results")
             known = [entry.name for entry in self.entries.values()]
             raise CalcError(f"the job has no sheet named {name}{suggestion(name, known)}")
         return self.entries[name.casefold()]
@@ -90,7 +99,9 @@ class Computing:
         self._waiting = [] if entry.name in self._done else [entry]
         while self._waiting:
             try:
-                self._done[self._waiting[-1].name] = self._compute(self._waiting[-1])
+                with recording(self.reads):
+                    self._done[self._waiting[-1].name] = computed = self._compute(self._waiting[-1])
+                self._as_computed[computed] = computed.fingerprint
             except _NotComputedYet as needed:
                 self._waiting.append(needed.entry)
                 continue
@@ -102,6 +113,10 @@ class Computing:
         if isinstance(done := self._done[entry.name], CalcError):
             raise done
         return done
+
+    def was_added_to(self) -> bool:
+        """Whether a program has since written further lines on a sheet."""
+        return any(each.fingerprint != then for each, then in self._as_computed.items())
 
     def record(self, entry: Entry) -> Record:
         return self.calculation(entry).record()
@@ -129,14 +144,27 @@ class Computing:
     def screened(self, entry: Entry) -> Worksheet:
         """A kind's numbers and verdicts alone. The sheets that it links to must be computed."""
         assert entry.kind
-        w = FastWorksheet(self._basis(entry, self.project.header_for(entry.header)))
+        w = FastWorksheet(self.basis(entry))
         write_kind(entry.kind, w, self.inputs(entry))
         return w
 
     def inputs(self, entry: Entry) -> Inputs:
         assert entry.kind
         sections = {name: _without_links_to(entry, source) for name, source in self.project.sections.items()}
-        return inputs_of(entry.kind.fields, entry.source, sections, self._link)
+        return inputs_of(entry.kind.fields, entry.source, sections, self.link)
+
+    def afresh(self, project: Project, entries: dict[str, Entry]) -> "Computing":
+        """A changed job with nothing computed, which shares this one's compiled formulas."""
+        other = Computing(project)
+        other.entries, other._bases = entries, self._bases
+        return other
+
+    def adopt(self, other: "Computing", sheet: str) -> None:
+        """Take a sheet that a change does not reach as it was computed there."""
+        self._done[sheet] = other.calculation(other.entry(sheet))
+
+    def basis(self, entry: Entry) -> Basis:
+        return self._basis(entry, self.project.header_for(entry.header))
 
     def _basis(self, entry: Entry, header: dict[str, str]) -> Basis:
         key = (header.get("code", ""), header.get("loads", ""), header.get("units") or "US")
@@ -154,7 +182,7 @@ class Computing:
             allow = [project.folder, *(project.options.allow or ())]
             header = {**project.header, **entry.header}
             setting = Setting(
-                project.options.code, allow, project.paths, header, project.logo, project.library, self._link
+                project.options.code, allow, project.paths, header, project.logo, project.library, self.link
             )
             with located(*entry.place):
                 if not is_file(entry.file):
@@ -176,7 +204,7 @@ class Computing:
                 "units": basis.system,
             }
             calculation = Calculation(Header(**header, logo=project.logo), project.library)
-            calculation.links = self._link
+            calculation.links = self.link
             calculation.about |= {"name": entry.name, "kind": entry.kind.name}
             w = PrintedWorksheet(basis, calculation)
             if entry.row:
@@ -189,7 +217,7 @@ class Computing:
             calculation.about["inputs"] = tuple(inputs.typed())
         return calculation
 
-    def _link(self, sheet: str, name: str) -> tuple[Value, Origin]:
+    def link(self, sheet: str, name: str) -> tuple[Value, Origin]:
         entry = self.entry(sheet)
         if entry.name not in self._done:
             waiting = [each.name for each in self._waiting]

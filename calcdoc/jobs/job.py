@@ -7,8 +7,10 @@ from typing import Any
 
 import pint
 
+from calcdoc.attachments.sources import Sources
 from calcdoc.clauses.tables import only_keys
 from calcdoc.errors import CalcError
+from calcdoc.files import recording
 from calcdoc.formula.units import from_pint
 from calcdoc.jobs.computing import Computing
 from calcdoc.jobs.entries import read_entries
@@ -35,12 +37,17 @@ class Job:
         if problems := shared_problems(sections):
             raise CalcError(*problems)
         job = Source({"forces": _as_text(forces)})
-        self._computing = Computing(read_project(sections, Path(), Options(allow=None), job))
+        with recording() as reads:
+            self._computing = Computing(read_project(sections, Path(), Options(allow=None), job))
+        self._computing.reads = reads
+        self._read_from: Sources | None = None
+        self._tables = {**_as_text(given), **job.table}
+        self._added: list[Mapping[str, Any]] = []
 
     @classmethod
-    def _of(cls, computing: Computing) -> "Job":
+    def _of(cls, computing: Computing, sources: Sources | None = None) -> "Job":
         job = cls.__new__(cls)
-        job._computing = computing
+        job._computing, job._read_from, job._tables, job._added = computing, sources, {}, []
         return job
 
     def add(self, kind: str, name: str, **inputs: Any) -> Sheet:
@@ -56,9 +63,12 @@ class Job:
         return self._add({"schedule": str(path), **keys})
 
     def _add(self, table: Mapping[str, Any]) -> list[Sheet]:
-        added = []
+        added, reads = [], self._computing.reads
+        named = dict(reads.named)
         try:
-            for entry in read_entries(Source(_as_text(table)), self._computing.project):
+            with recording(reads):
+                entries = read_entries(Source(_as_text(table)), self._computing.project)
+            for entry in entries:
                 self._computing.add(entry)
                 added.append(entry)
             for entry in added:
@@ -66,7 +76,9 @@ class Job:
         except CalcError:
             for entry in added:
                 self._computing.remove(entry)
+            reads.named = named
             raise
+        self._added.append(_as_text(table))
         return [self[entry.name] for entry in added]
 
     def __getitem__(self, name: str) -> Sheet:
@@ -76,6 +88,16 @@ class Job:
         """A program adds sheets one by one, so only a verdict on the whole job can miss a pier."""
         if problems := self._computing.unmatched_piers():
             raise CalcError(*problems)
+
+    def _sources(self) -> Sources | str:
+        """What a PDF carries as its inputs, or why there are none. Every sheet must have been computed."""
+        if self._computing.was_added_to() or (self._read_from and self._added):
+            return "sheets or lines were added to it in Python"
+        if self._read_from:
+            return self._read_from
+        from calcdoc.jobs.python_sources import as_job_file
+
+        return as_job_file({**self._tables, "sheet": self._added}, self._computing.reads)
 
     def _records(self) -> list[Record]:
         self._require_every_pier()

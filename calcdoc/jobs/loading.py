@@ -5,6 +5,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from calcdoc.attachments.sources import Sources
+from calcdoc.files import recording
 from calcdoc.readers.calc import Setting, read_calc
 from calcdoc.sheet.sheet import Sheet
 
@@ -30,11 +32,20 @@ def load(
     `code` reruns it under another edition, and `office` with an office file. It can name other files
     only in its own folder, and in the folders of `allow`.
     """
-    file, folders = main_file(Path(path)), [Path(folder) for folder in allow]
+    return load_file(main_file(Path(path)), code, Path(office) if office else None, list(map(Path, allow)))
+
+
+def load_file(file: Path, code: str | None, office: Path | None, folders: Sequence[Path]) -> "Sheet | Job":
     if file.suffix.lower() != ".toml":
-        return Sheet._of(read_calc(file, calc_setting(code, office, folders)))
+        with recording() as reads:
+            sheet = Sheet._of(read_calc(file, calc_setting(code, office, folders)))
+        sheet._read_from = Sources(reads, file, code, office), sheet._calculation.fingerprint
+        return sheet
     from calcdoc.jobs.job import Job
     from calcdoc.jobs.job_file import read_job
     from calcdoc.jobs.project import Options
 
-    return Job._of(read_job(file, Options(code, Path(office) if office else None, folders)))
+    with recording() as reads:
+        computing = read_job(file, Options(code, office, folders))
+    computing.reads = reads
+    return Job._of(computing, Sources(reads, file, code, office))

@@ -52,6 +52,11 @@ class Calculation:
         """When set, takes each error, and the calculation goes on without the names that failed."""
 
     @property
+    def fingerprint(self) -> str:
+        """Of the header, and of every statement so far."""
+        return self._inputs.hexdigest()
+
+    @property
     def names(self) -> Namespace:
         return self._levels[-1].names
 
@@ -82,7 +87,7 @@ class Calculation:
         if level.trial:
             raise CalcError(Problem("this trial has no `end`", self.file, level.trial[1].line))
         self._require_solved()
-        return Record(self.header, tuple(level.blocks), self._inputs.hexdigest(), **self.about)
+        return Record(self.header, tuple(level.blocks), self.fingerprint, **self.about)
 
     def _attempt(self, statement: s.Statement) -> bool:
         try:

@@ -9,6 +9,7 @@ from typing import Any
 
 import pint
 
+from calcdoc.attachments.sources import Sources
 from calcdoc.clauses.office import open_library
 from calcdoc.errors import CalcError
 from calcdoc.formula.names import canonical, cell_name
@@ -34,6 +35,9 @@ class Sheet:
     fields of a .calc file: `code`, `loads`, `project`, `job`, `by`, `date`, `units`, `paper` and so on.
     """
 
+    _read_from: tuple[Sources, str] | None = None
+    """Its files, and its fingerprint as they gave it."""
+
     def __init__(
         self,
         title: str = "",
@@ -57,6 +61,13 @@ class Sheet:
         sheet = cls()
         sheet._calculation = calculation
         return sheet
+
+    def _sources(self) -> Sources | str:
+        """What a PDF carries as its inputs, or why there are none."""
+        if not self._read_from:
+            return "the sheet was made in Python, and `verify` runs no program; write it as a .calc file"
+        sources, fingerprint = self._read_from
+        return sources if fingerprint == self._calculation.fingerprint else "lines were added to it in Python"
 
     def heading(self, text: str, level: int = 1) -> None:
         self._calculation.run(s.AddHeading(text, level))
