@@ -70,5 +70,5 @@ def part_entry(entry: Table, label: str) -> Table:
             r"^[^ \[]+", lambda number: f"{number[0]}({label})", required(entry, "section", str)
         )
     overrides = expect(optional(entry, "parts", dict).get(label, {}), dict, f"parts.{label}")
-    only_keys(overrides, (*NUMBERS, "seen", "formula"))
+    only_keys(overrides, (*NUMBERS, "seen", "formula", "note"))
     return own | overrides

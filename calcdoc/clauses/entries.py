@@ -119,6 +119,7 @@ class ClauseBuilder:
             replace(
                 part,
                 formula=self._empirical(part.formula, symbol),
+                notes=tuple(texts(optional(self.place, "parts", dict).get(part.label, {}), "note")),
                 reference=read_reference(
                     self.name,
                     self.edition,

@@ -48,6 +48,8 @@ class Part:
     when: Expr | None = None
     description: str = ""
     reference: Reference | None = None
+    notes: tuple[str, ...] = ()
+    """Printed only when this case applies."""
 
 
 @dataclass(frozen=True)

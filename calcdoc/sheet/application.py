@@ -128,7 +128,8 @@ class Application:
         rule = self.clause.rule
         declared = self.variables[rule.symbol].unit
         outcome = self._work(rule, unit, declared)
-        return replace(outcome, terms=tuple(self.terms), notes=self.clause.notes, title=self.clause.title)
+        notes = (*self.clause.notes, *outcome.notes)
+        return replace(outcome, terms=tuple(self.terms), notes=notes, title=self.clause.title)
 
     def comparison(self, unit: Unit | None) -> Comparison:
         rule = self.clause.rule
@@ -188,7 +189,7 @@ class Application:
         working = replace(working, tests=(*tests, *working.tests))
         outcome = Outcome.of(working)
         governs = _citation(part, rule) or outcome.governs
-        return replace(outcome, reference=part.reference, governs=governs)
+        return replace(outcome, reference=part.reference, governs=governs, notes=part.notes)
 
     def _case(self, rule: Rule) -> tuple[Part, list[Comparison]]:
         failed: list[Comparison] = []

@@ -155,3 +155,9 @@ def test_load_effects_may_have_any_one_dimension(apply, calc):
         "to be a force, but 1 psi is a stress"
         in calc("clauses: rules\nM = @firm.rule(D = 1 lb, L = 1 psi)").err
     )
+
+
+def test_a_cells_note_prints_only_with_that_cell(calc):
+    line = 'w = @cmu.wall_weight(cmu = "{}", density = "normal", grouting = "partial", grout_spacing = "24 in")'
+    assert "46 psf" in calc(line.format("6 in")).steps["w"]["notes"][0]
+    assert calc(line.format("8 in")).steps["w"]["notes"] == []

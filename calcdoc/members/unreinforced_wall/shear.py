@@ -46,7 +46,11 @@ def check_shear(w: Worksheet, forces: WallForces) -> None:
             )
         forces.write_axial(w, height)
         arguments = (f"N_v = {wythe.ratio}N", *wythe.passing("f'_m"), *filled)
-        w.let("F_v", call("@unreinforced.allowable_shear", *arguments) + " -> psi")
+        allowable = call("@unreinforced.allowable_shear", *arguments)
+        if w["N"] < 0 and not w.covers(allowable):
+            w.take("F_v", w.value(0.0, "psi"), "Allowable shear stress; this much uplift leaves none")
+        else:
+            w.let("F_v", f"{allowable} -> psi")
         w.check(f"f_v <= {factor}F_v", "shear", "@unreinforced.allowable_shear" * bool(factor))
 
     def collar(w: Worksheet, height: Height, _: Wythe, factor: str) -> None:

@@ -2,19 +2,16 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from sympy import Expr, Symbol
 
-from calcdoc.formula import nodes as n
 from calcdoc.formula.maths import boxes as b
 from calcdoc.formula.maths.leaves import name_box, text_box
 from calcdoc.formula.maths.metrics import text_width
 from calcdoc.formula.names import NAME_PATTERN
 from calcdoc.formula.numbers import ratio_digits
 from calcdoc.formula.solving import Equation
-from calcdoc.formula.working import Working
 from calcdoc.record import Branch, Check, Proof, Reference, Step, combination_in_words
 from calcdoc.render.layout.lines import Composer, capitalised, equated, in_words, word
 from calcdoc.render.layout.page import breakable, fitted
@@ -234,7 +231,7 @@ def _notes(notes: Sequence[str], composer: Composer) -> list[Line]:
 
 def _branch(branch: Branch, composer: Composer) -> list[Line]:
     label = b.row(b.QUAD, b.upright(f"({branch.label.strip('()')})"), b.QUAD)
-    parts = equated(composer.parts(_without_idle_floor(branch.working), bold=branch.governs))
+    parts = equated(composer.parts(branch.working, bold=branch.governs))
     if branch.description:
         parts[-1] = b.row(parts[-1], b.upright(","), b.SPACE)
         parts.append(text_box(branch.description))
@@ -242,19 +239,6 @@ def _branch(branch: Branch, composer: Composer) -> list[Line]:
         *composer.tests(branch.working.tests),
         *composer.labelled(label, parts, "governs" if branch.governs else None),
     ]
-
-
-def _without_idle_floor(working: Working) -> Working:
-    """max(x, 0) as just x where x is positive, so that a list holds no second choice inside it."""
-    formula, numbers = working.formula, working.substitution
-    if formula is None or numbers is None or not n.is_call(formula, "max") or len(formula.operands) != 2:
-        return working
-    term, floor = formula.operands
-    if not isinstance(floor, n.Literal) or floor.value or not working.result.magnitude:
-        return working
-    return replace(
-        working, formula=term, substitution=numbers.operands[0].args[0], governing=working.governing[:-1]
-    )
 
 
 def _solved(equation: Equation, composer: Composer) -> list[Formula]:

@@ -36,7 +36,7 @@ UNREINFORCED = [
     shear("allowable_shear", 46, "psi", N_v="2 kip", grouting="partial"),
     shear("allowable_shear", 69, "psi", N_v="2 kip", grouting="full", f_m="2500 psi"),
     shear("allowable_shear", 28, "psi", N_v="-2 kip"),
-    shear("allowable_shear", 0, "psi", N_v="-20 kip"),
+    shear("allowable_shear", 0, "psi", FROM_05, N_v="-20 kip"),
     shear("allowable_shear", 0, "psi", FROM_05, N_v="-20 kip", grouting="full"),
     shear("allowable_shear", 46, "psi", FROM_05, N_v="2 kip", **OPEN),
     shear("allowable_shear", 0, "psi", FROM_05, N_v="-20 kip", **OPEN),

@@ -168,6 +168,10 @@ def test_what_a_formula_does_not_cover_is_refused(clause, edition, changed, caus
 
 @pytest.mark.parametrize("edition", CHAPTERS)
 def test_great_tension_fails_the_shear_check(edition):
+    if edition == "MSJC-92":
+        with pytest.raises(CalcError, match="leaves no shear strength"):
+            applied("unreinforced.allowable_shear", edition, inputs(N_v="-90 kip"))
+        return
     sheet = applied("unreinforced.allowable_shear", edition, inputs(N_v="-90 kip"))
     sheet.check("1 psi <= result")
     assert sheet.status == "NG"
