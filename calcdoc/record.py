@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Literal, Protocol, TypeVar
 
 from sympy import Expr
 
+from calcdoc.formula.nodes import names_in
 from calcdoc.formula.solving import Equation
 from calcdoc.formula.values import Value
 from calcdoc.formula.working import Comparison, Working
@@ -30,6 +32,8 @@ class Reference:
     """A load combination's own label."""
     office: str = ""
     """Who confirmed or corrected it in an office file."""
+    title: str = field(default="", compare=False, repr=False)
+    """The clause's."""
 
     @property
     def confirmed(self) -> bool | None:
@@ -139,6 +143,8 @@ class Provision:
     symbol: str
     formula: Expr
     reference: Reference
+    meanings: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)
+    """Symbols of the clause, each with what it stands for."""
 
 
 @dataclass(frozen=True)
@@ -394,6 +400,27 @@ def steps_in(blocks: tuple[Block, ...]) -> Iterator[Step]:
         elif isinstance(block, Table):
             for column in block.columns:
                 yield from column.cells
+
+
+def steps_compared(check: Check, record: Record) -> list[Step]:
+    """Those that the check names."""
+    before = takewhile(lambda block: block is not check, record.blocks)
+    seen = {step.symbol: step for step in before if isinstance(step, Step) and step.case in ("", check.case)}
+    return [seen[name] for name in names_in(check.definition) if name in seen]
+
+
+def references_in(blocks: tuple[Block, ...]) -> Iterator[tuple[Reference, str]]:
+    """All that is cited, terms and branches too, each with the number of its line. Trials are left out."""
+    for block in blocks:
+        if isinstance(block, Step | Check | Table):
+            cited: list[Reference | None] = [*block.references]
+            if isinstance(block, Table):
+                cited += (reference for column in block.columns for reference in column.references)
+            for line in (block,) if isinstance(block, Check) else steps_in((block,)):
+                cited += (*line.references, *(term.reference for term in line.terms))
+                if isinstance(line, Step):
+                    cited += (branch.reference for branch in line.branches)
+            yield from ((reference, block.id) for reference in cited if reference)
 
 
 def named_results(record: Record) -> dict[str, Step]:

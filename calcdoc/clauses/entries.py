@@ -16,6 +16,7 @@ from calcdoc.formula import nodes as n
 from calcdoc.formula.names import canonical
 from calcdoc.formula.parser import parse_clause_call, parse_formula, parse_name
 from calcdoc.formula.units import parse_unit
+from calcdoc.record import Reference
 
 BODIES = ("formula", "least", "greatest", "cases", "lookup", "check")
 KEYS = (
@@ -120,12 +121,7 @@ class ClauseBuilder:
                 part,
                 formula=self._empirical(part.formula, symbol),
                 notes=tuple(texts(optional(self.place, "parts", dict).get(part.label, {}), "note")),
-                reference=read_reference(
-                    self.name,
-                    self.edition,
-                    part_entry(self.place, part.label) if part.label else self.place,
-                    self.sources,
-                ),
+                reference=self._reference(part_entry(self.place, part.label) if part.label else self.place),
             )
             for part in parts
         ]
@@ -135,9 +131,13 @@ class ClauseBuilder:
             symbol,
             form,
             tuple(parts),
-            read_reference(self.name, self.edition, self.place, self.sources),
+            self._reference(self.place),
             tuple(Limit(self._formula(test), reason.strip()) for test, _, reason in limits),
         )
+
+    def _reference(self, place: Table) -> Reference:
+        reference = read_reference(self.name, self.edition, place, self.sources)
+        return replace(reference, title=required(self.table, "title", str))
 
     def _branches(self, body: str) -> list[Part]:
         branches = required(self.table, body, list)

@@ -43,10 +43,11 @@ class BoundClause:
         """An intermediate value that is no clause of its own is written into the one that uses it."""
         own: dict[str, Expr] = {}
         found = []
+        meanings = tuple((name, variable.means) for name, variable in self.clause.variables.items())
         for rule in (*self.clause.where.values(), self.clause.rule):
             tree, reference = n.renamed(rule.tree, own) if own else rule.tree, rule.reference
             if reference and (rule is self.clause.rule or reference.clause != self.clause.name):
-                found.append(Provision(rule.symbol, tree, reference))
+                found.append(Provision(rule.symbol, tree, reference, meanings))
             else:
                 own[rule.symbol] = tree
         return tuple(reversed(found))

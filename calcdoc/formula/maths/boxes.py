@@ -20,6 +20,8 @@ class Box(NamedTuple):
     parts: "tuple[Box, ...]" = ()
     storeys: int = 1
     """How many lines of type stand above one another: 2 for a plain fraction."""
+    name: str = ""
+    """The value that it stands for, which a reader of the HTML page can select."""
 
 
 NOTHING = Box("row", 0)

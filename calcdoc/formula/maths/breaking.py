@@ -61,7 +61,7 @@ def _leading(box: Box) -> Box:
 
 def _pieces(box: Box, depth: int, ahead: int, widest: float) -> list[_Piece]:
     """The box taken apart as far as it can be. `ahead` is the depth of a break in front of it."""
-    if box.kind in ("row", "chain"):
+    if box.kind in ("row", "chain") and not box.name:
         between, inner = (depth, depth + 1) if box.kind == "chain" else (_NO_BREAK, depth)
         pieces: list[_Piece] = []
         for part in box.parts:

@@ -23,7 +23,7 @@ def name_box(name: str) -> Box:
         pieces = re.findall(r"[^\W\d]+|[\d,]+", parts.subscript)
         below = b.row(*(b.italic(p) if p.isalpha() and len(p) < 3 else b.upright(p) for p in pieces))
         box = b.script(box, below, primes=parts.primes)
-    return b.row(b.italic(parts.prefix), box) if parts.prefix else box
+    return (b.row(b.italic(parts.prefix), box) if parts.prefix else box)._replace(name=name)
 
 
 def number_box(digits: str, bold: bool = False, grouping: bool = True) -> Box:

@@ -1,5 +1,6 @@
-"""Boxes as MathML Core."""
+"""Boxes as MathML Core. The classes are those of templates/sheet.css."""
 
+from collections.abc import Callable
 from html import escape
 
 from calcdoc.formula.maths.boxes import Box
@@ -7,16 +8,23 @@ from calcdoc.formula.maths.boxes import Box
 _TIGHT = 'lspace="0" rspace="0"'
 
 
-def to_mathml(box: Box) -> str:
-    """Always exactly one element."""
-    parts = [to_mathml(part) for part in box.parts]
+def to_mathml(box: Box, attributes_for: Callable[[str], str] | None = None) -> str:
+    """Always exactly one element. That of a name gets `attributes_for` it, each with a space ahead."""
+    inner = None if box.kind == "phantom" else attributes_for
+    element = _element(box, [to_mathml(part, inner) for part in box.parts])
+    if box.name and attributes_for:
+        return element.replace(">", attributes_for(box.name) + ">", 1)
+    return element
+
+
+def _element(box: Box, parts: list[str]) -> str:
     match box.kind:
         case "row" | "chain":
             return f"<mrow>{''.join(parts)}</mrow>"
         case "upright" | "bold":
             # Not <mtext>, which counts as blank space when a browser spaces the operators around it.
             tag, variant = ("mn", "") if box.text[0].isdigit() else ("mi", ' mathvariant="normal"')
-            style = ' style="font-weight:bold"' if box.kind == "bold" else ""
+            style = ' class="cd-bold"' if box.kind == "bold" else ""
             return f"<{tag}{variant}{style}>{escape(box.text)}</{tag}>"
         case "italic":
             letters = "".join(map(_letter, box.text))
@@ -49,7 +57,7 @@ def to_mathml(box: Box) -> str:
                 else f"<msup>{base}{above}</msup>"
             )
         case "underline":
-            return f'<mrow style="border-bottom:1px solid;padding-bottom:2px">{parts[0]}</mrow>'
+            return f'<mrow class="cd-underlined">{parts[0]}</mrow>'
         case "phantom":
             return f"<mphantom>{parts[0]}</mphantom>"
 

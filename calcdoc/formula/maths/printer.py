@@ -129,7 +129,7 @@ class Printer:
             box = b.chain(base.box, b.row(b.THIN, b.upright("^"), b.THIN, b.fence(above)))
             return Printed(box, Binding.POWER, base.start, Edge.SLASH)
         letter, below = base.box.parts[:2] if base.box.kind == "script" else (base.box, b.NOTHING)
-        box = b.script(letter, below, above)
+        box = b.script(letter, below, above)._replace(name=base.box.name)
         return Printed(box, Binding.POWER, base.start, base.end)
 
     def _root(self, body: Printed) -> Printed:

@@ -205,7 +205,7 @@ def _strip(column: Column, has_units: bool, has_total: bool) -> _Strip:
     head: list[str | Box] = [description] if description else []
     # A blank line in place of a unit keeps all the symbols level.
     head += [name_box(column.symbol), *([b.fence(unit_box(unit)) if unit else b.THIN] if has_units else [])]
-    body: list[list[str | Box]] = [[bare_value(value, unit)] for value in values]
+    body: list[list[str | Box]] = [[_named_value(cell, unit)] for cell in column.cells]
     if has_total:
         body.append([] if column.total is None else [bare_value(column.total, unit, bold=True)])
     if any(isinstance(part, str) and len(part) > _LONGEST_CELL for cell in body for part in cell):
@@ -229,6 +229,11 @@ def _strip(column: Column, has_units: bool, has_total: bool) -> _Strip:
         for cell in (head, *body)
     ]
     return _Strip(GridColumn(width, "left" if isinstance(values[0].magnitude, str) else "right"), cells)
+
+
+def _named_value(cell: Step, head_unit: Unit) -> str | Box:
+    value = bare_value(cell.value, head_unit)
+    return value if isinstance(value, str) else value._replace(name=cell.symbol)
 
 
 def bare_value(value: Value, head_unit: Unit, bold: bool = False) -> str | Box:

@@ -63,10 +63,11 @@ class Composer:
         return Words(style, tuple(pieces))
 
     def band(self, lines: Iterable[Line], references: Iterable[Reference | None] = ()) -> Band:
-        cited = self.cite(references)
+        owned = [(text, each) for each in references if each for text in self.cite([each])]
+        cited = [text for text, _ in owned]
         # The narrow column cannot run on to another page, so a very long reference goes under the lines.
         moved = [self.words("note", f"Reference: {text}") for text in cited if len(text) > _LONGEST_REFERENCE]
-        return Band((*lines, *moved), tuple(map(self.narrow, cited)))
+        return Band((*lines, *moved), tuple(map(self.narrow, cited)), cited=tuple(each for _, each in owned))
 
     def described(self, description: str, lines: Sequence[Line]) -> list[Line]:
         """The description beside a lone line that is short enough; otherwise above the lines."""

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from calcdoc.formula.maths.boxes import Box
-from calcdoc.record import Picture
+from calcdoc.record import Picture, Reference
 
 _SMALL_GRID = 16
 """In lines. A grid up to this tall is never split."""
@@ -64,6 +64,8 @@ class Band(NamedTuple):
     lines: tuple[Line, ...]
     reference: tuple[str, ...] = ()
     label: str = ""
+    cited: tuple[Reference, ...] = ()
+    """What each line of `reference` is part of."""
 
 
 class Entry(NamedTuple):
@@ -72,12 +74,14 @@ class Entry(NamedTuple):
     bands: tuple[Band, ...]
     compact: bool = False
     keep_with_next: bool = False
+    anchor: str = ""
 
 
 class Title(NamedTuple):
     number: str
     level: int
     text: str
+    anchor: str = ""
 
 
 class Banner(NamedTuple):
@@ -85,6 +89,7 @@ class Banner(NamedTuple):
 
     verdict: Verdict
     text: str
+    heading: str = "Summary"
 
 
 class Item(NamedTuple):
@@ -107,6 +112,8 @@ class GridColumn(NamedTuple):
 class GridRow(NamedTuple):
     cells: tuple[Cell, ...]
     reference: str = ""
+    link: str = ""
+    """The anchor that the row leads to. The number of its page stands in the last cell."""
 
 
 class Grid(NamedTuple):
