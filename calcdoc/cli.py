@@ -11,11 +11,11 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
-from calcdoc.errors import CalcError, listed, printable
+from calcdoc.commands.problems import print_problems
+from calcdoc.errors import CalcError, listed
 from calcdoc.version import __version__
 
-_FORMATS = ("pdf", "tex", "html", "json")
-_MAX_PROBLEMS = 50
+_FORMATS = ("pdf", "tex", "html", "json", "xlsx", "csv")
 
 
 def main() -> None:
@@ -35,10 +35,7 @@ def run(arguments: Sequence[str]) -> int:
     try:
         return int(import_module(f"calcdoc.commands.{options.command}").run(options))
     except CalcError as error:
-        for problem in error.problems[:_MAX_PROBLEMS]:
-            print(printable(str(problem)), file=sys.stderr)
-        if len(error.problems) > _MAX_PROBLEMS:
-            print(f"and {len(error.problems) - _MAX_PROBLEMS} more errors", file=sys.stderr)
+        print_problems(error)
         return 2
     except KeyboardInterrupt:
         return 130
@@ -57,10 +54,12 @@ def _parser() -> ArgumentParser:
     def command(name: str, does: str) -> ArgumentParser:
         return commands.add_parser(name, help=does, description=does, allow_abbrev=False)
 
-    build = command("build", "Write the calculation sheet, and print the table of checks.")
+    build = command("build", "Write the calculation sheet or package, and print the table of checks.")
     _add_input(build)
     _add_typesetting(build, output="output")
-    build.add_argument("--format", type=_formats, default="pdf,tex", help="any of pdf,tex,html,json")
+    build.add_argument("--format", type=_formats, default="pdf,tex", help=f"any of {','.join(_FORMATS)}")
+    build.add_argument("--draft", action="store_true", help="put a watermark on every page")
+    build.add_argument("--watch", action="store_true", help="build again whenever an input is saved")
 
     check = command("check", "Print the verdicts, with no typesetting.")
     _add_input(check)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from calcdoc.record import Header, Record
+from calcdoc.record import Header, Record, Reference
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,17 @@ class Criterion:
 
 
 @dataclass(frozen=True)
+class ClauseUse:
+    reference: Reference
+    title: str
+    used: tuple[tuple[str, str], ...] = ()
+    """Each sheet that cites it, with the number of the first line that does."""
+    governs: tuple[tuple[str, str], ...] = ()
+    corrected: bool = False
+    """Whether an office file changed it."""
+
+
+@dataclass(frozen=True)
 class FrontMatter:
     site_address: str = ""
     """The project's; the header's `address` is the firm's."""
@@ -51,6 +62,8 @@ class FrontMatter:
     not_in_scope: tuple[str, ...] = ()
     criteria: tuple[tuple[str, tuple[Criterion, ...]], ...] = ()
     """The design criteria, under their headings."""
+    clauses: tuple[ClauseUse, ...] = ()
+    """For the index of clauses, which closes the package."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +83,10 @@ class Package:
     @property
     def records(self) -> list[Record]:
         return [sheet for sheet in self.sheets if isinstance(sheet, Record)]
+
+    @property
+    def title(self) -> str:
+        return ": ".join(filter(None, (self.header.project if self.front else "", self.header.title)))
 
     @property
     def status(self) -> str:

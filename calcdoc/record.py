@@ -392,6 +392,10 @@ class Record:
         return "OK" if all(check.ok for check in self.checks) else "NG"
 
 
+def uses(line: Step | Check) -> list[str]:
+    return line.definition.names if isinstance(line.definition, Equation) else names_in(line.definition)
+
+
 def steps_in(blocks: tuple[Block, ...]) -> Iterator[Step]:
     """The steps and table cells, in the order computed, without those of trials."""
     for block in blocks:

@@ -10,12 +10,34 @@
 #set par(leading: 2pt, spacing: 3.5pt)
 #show strong: set text(font: typeface)
 
+// A package is set in parts. These links are markers, which are resolved when the parts are bound together.
+#let anchor(name) = box(place(link("calcdoc:at/" + name, box(width: 1pt, height: 1pt))))
+#let leading-to(name, body) = link("calcdoc:to/" + name, body)
+#let running-number(size) = link("calcdoc:number/" + str(size), box(width: 6.2em, height: 0.75em))
+#let own-number() = {
+  let starts = query(label("start-" + << anchor >>))
+  if starts == () { 1 } else { calc.max(1, here().page() - starts.first().location().page() + 1) }
+}
+#let sheet-mark = << mark >> + "." + context str(own-number())
+#let start = [#metadata(none)#label("start-" + << anchor >>)]
+
+#let overlay = {
+<% if mark %>
+  context if own-number() == 1 { place(top + left, dy: 14pt, anchor(<< anchor >>)) }
+<% endif %>
+<% if draft %>
+  place(center + horizon, rotate(-50deg, text(120pt, weight: "bold", fill: faint.transparentize(82%))[DRAFT]))
+<% endif %>
+}
+
 <% include "title-block.typ" %>
 
 #let page-head(sheet-number) = {
   title-block(sheet-number)
+<% if page.reference %>
   block(above: 10pt, below: 0pt, inset: (bottom: 4pt), stroke: (bottom: 0.5pt), text(9pt, weight: "bold",
     grid(columns: (main-width + gap, reference-width), [Calculations and Discussion], [Code Reference])))
+<% endif %>
 }
 #let page-foot = {
   set text(7.5pt)
@@ -24,6 +46,9 @@
   parbreak()
 <% endif %>
   text(fill: faint, "calcdoc " + << version >> + h(1fr) + "input fingerprint " + << fingerprint >>)
+<% if mark %>
+  h(12pt) + strong(sheet-mark)
+<% endif %>
 }
 
 // The typesetter measures only what was estimated to come near its limit.
@@ -66,8 +91,8 @@
 #let badge(mark, status) = box(inset: (x: 4pt), outset: (y: 0.7pt), ..marks.at(mark).frame,
   text(9pt, weight: "bold", fill: marks.at(mark).ink, status))
 #let verdict(mark, status, ratio) = h(1fr) + box[#if ratio != "" [ratio #ratio#h(6pt)]$therefore$#h(4pt)#badge(mark, status)]
-#let banner(mark, status, words) = block(below: 4pt, sticky: true, breakable: false, grid(
-  columns: (72pt, main-width - 72pt), align: horizon, section(1, "", "Summary"),
+#let banner(name, mark, status, words) = block(below: 4pt, width: main-width, sticky: true, breakable: false, grid(
+  columns: (if name == "" { 0pt } else { 72pt }, 1fr), align: horizon, if name != "" { section(1, "", name) },
   block(width: 100%, inset: (x: 5pt, y: 3.5pt), ..marks.at(mark).frame,
     text(fill: marks.at(mark).ink, weight: "bold", status + h(10pt) + words))))
 
@@ -102,6 +127,18 @@
 
 #let rejected(body) = block(spacing: 10pt, outset: (left: 6pt), stroke: (left: 2pt + faint), body)
 
+<% if cover or bound %>
+<% include "plate.typ" %>
+<% endif %>
+<% if cover %>
+<% include "cover.typ" %>
+#show: rows => cover(start + rows)
+<% elif bound %>
+<% for each in bound %>
+#plate(<< each.paper_width >>pt, << each.paper_height >>pt, 18pt, <% if loop.first %>start + <% endif %>place(center + horizon,
+  image("bound.pdf", page: << each.number >>, width: << each.width >>pt, height: << each.height >>pt, fit: "stretch")))
+<% endfor %>
+<% else %>
 #show: body => context {
   let head-height = measure(page-head([888 of 888]), width: full-width).height
   let above = top-margin + head-height + 10pt
@@ -110,13 +147,21 @@
     width: << page.width >>pt, height: << page.height >>pt,
     margin: (x: margin-width, top: above, bottom: bottom-margin),
     header-ascent: 10pt, footer-descent: 8pt,
+<% if mark %>
+    header: page-head(running-number(<< block.size >>)),
+<% else %>
     header: context page-head[#here().page() of #counter(page).final().first()],
-    footer: page-foot,
+<% endif %>
+    footer: page-foot, foreground: overlay,
+<% if page.reference %>
     background: place(top + left, dx: margin-width + main-width + gap / 2, dy: rule-top,
       line(angle: 90deg, length: << page.height >>pt - bottom-margin - rule-top, stroke: 0.4pt + faint)),
+<% endif %>
   )
+  start
   body-height.update(<< page.height >>pt - above - bottom-margin)
   body
 }
+<% endif %>
 
 << body >>

@@ -1,4 +1,4 @@
-// The title block of every page. `sheet-number` is "n of N".
+// The title block of every page. `sheet-number` is "n of N". In a package, `sheet-mark` is such as SW-1.3.
 #let title-block(sheet-number) = {
   set text(<< block.size >>pt)
   set par(leading: 1pt, spacing: 2pt)
@@ -23,8 +23,14 @@
     grid.cell(rowspan: 3, align: center + horizon, firm),
     grid.cell(colspan: 4, field("Project", << fields.project >>)),
     field("Job ref.", << fields.job >>),
+<% if mark %>
+    grid.cell(colspan: 3, field("Section", << fields.title >>)),
+    field("Sheet no. / rev.", sheet-mark<% if fields.revision %> + " / " + << fields.revision >><% endif %>),
+    field("Page", sheet-number),
+<% else %>
     grid.cell(colspan: 4, field("Section", << fields.title >>)),
     field("Sheet no. / rev.", sheet-number<% if fields.revision %> + " / " + << fields.revision >><% endif %>),
+<% endif %>
     field("Calc. by", << fields.by >>),
     field("Date", << fields.date >>),
     field("Chk’d by / date", << fields.checked >>),

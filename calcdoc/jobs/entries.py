@@ -8,9 +8,12 @@ from calcdoc.errors import CalcError, Problem, located
 from calcdoc.formula.parser import plain
 from calcdoc.jobs.kinds import find_kind
 from calcdoc.jobs.member_forces import MemberForces, take_forces
+from calcdoc.jobs.package_keys import DETAIL
 from calcdoc.jobs.project import Project
 from calcdoc.jobs.schedules import schedule_rows
 from calcdoc.jobs.table_keys import MOST_PROBLEMS
+from calcdoc.package import BoundPdf
+from calcdoc.record import Header
 from calcdoc.sheet.header import header_value
 from calcdoc.sheet.links import no_links
 from calcdoc.worksheet import fields as f
@@ -28,8 +31,9 @@ _OWN_HEADER = (
     "approved_date",
     "revision",
 )
-ENTRY_FIELDS = tuple(
-    f.Field(key, f.TEXT, key, optional=True) for key in ("name", "kind", "file", *_OWN_HEADER)
+ENTRY_FIELDS = (
+    *(f.Field(key, f.TEXT, key, optional=True) for key in ("name", "kind", "file", *_OWN_HEADER)),
+    DETAIL,
 )
 _LONGEST_NAME = 40
 
@@ -49,6 +53,9 @@ class Entry:
     forces: MemberForces | None = None
     givens: Mapping[str, str] = field(default_factory=dict)
     """For a rerun of a file, values in place of its own."""
+    detail: str = "full"
+    bound: BoundPdf | None = None
+    """The pages of a file that is a PDF. Such a sheet is not computed."""
 
 
 def read_entries(source: Source, project: Project) -> list[Entry]:
@@ -88,7 +95,14 @@ def _read_entry(source: Source, project: Project, row: str = "") -> Entry:
         raise inputs.error(
             "name", f"is a short mark such as SW-1: at most {_LONGEST_NAME} characters, and no {{ }} or :"
         )
+    if file and file.suffix.lower() == ".pdf":
+        from calcdoc.readers.bound_pdf import read_bound_pdf
+
+        with located(*source.place_of((*source.path, "file"))):
+            bound = read_bound_pdf(file, name, Header(**project.header_for(header), logo=None))
+        return Entry(name, place, header, rest, file=file, bound=bound)
+    detail = inputs.get("detail") or project.inputs.get("detail") or "full"
     if kind and "forces" in rest.table and all(each.key != "forces" for each in kind.fields):
         forces = take_forces(name, kind, rest, project.force_tables)
-        return Entry(name, place, header, forces.source, kind, row=row, forces=forces)
-    return Entry(name, place, header, rest, kind, file, row)
+        return Entry(name, place, header, forces.source, kind, row=row, forces=forces, detail=detail)
+    return Entry(name, place, header, rest, kind, file, row, detail=detail)

@@ -14,6 +14,7 @@ from calcdoc.files import recording
 from calcdoc.formula.units import from_pint
 from calcdoc.jobs.computing import Computing
 from calcdoc.jobs.entries import read_entries
+from calcdoc.jobs.packaging import package_of
 from calcdoc.jobs.project import SECTIONS, Options, read_project, shared_problems
 from calcdoc.record import Record
 from calcdoc.render.json_report import job_report
@@ -56,7 +57,15 @@ class Job:
 
     def add_file(self, path: str | PathLike[str], **keys: Any) -> Sheet:
         """Compute a .calc file as a sheet of the job."""
+        if Path(path).suffix.lower() == ".pdf":
+            raise CalcError(f"{path} is a PDF, which has no results; bind it in with add_pdf")
         return self._add({"file": str(path), **keys})[0]
+
+    def add_pdf(self, path: str | PathLike[str], **keys: Any) -> None:
+        """Bind an outside PDF into the package."""
+        if Path(path).suffix.lower() != ".pdf":
+            raise CalcError(f"{path} must end in .pdf")
+        self._add({"file": str(path), **keys})
 
     def add_schedule(self, path: str | PathLike[str], **keys: Any) -> list[Sheet]:
         """Compute a sheet for each row of a CSV or xlsx table. `keys`, such as `kind`, are its defaults."""
@@ -71,7 +80,8 @@ class Job:
             for entry in entries:
                 self._computing.add(entry)
                 added.append(entry)
-            for entry in added:
+            computed = [entry for entry in added if not entry.bound]
+            for entry in computed:
                 self._computing.calculation(entry)
         except CalcError:
             for entry in added:
@@ -79,7 +89,7 @@ class Job:
             reads.named = named
             raise
         self._added.append(_as_text(table))
-        return [self[entry.name] for entry in added]
+        return [self[entry.name] for entry in computed]
 
     def __getitem__(self, name: str) -> Sheet:
         return Sheet._of(self._computing.calculation(self._computing.entry(name)))
@@ -113,6 +123,19 @@ class Job:
     def results(self) -> dict[str, Any]:
         """What `calcdoc check --json` gives."""
         return job_report(self._records())
+
+    def save(
+        self,
+        path: str | PathLike[str],
+        *,
+        engine: str = "typst",
+        templates: str | PathLike[str] | None = None,
+    ) -> list[Path]:
+        """Write the package as .pdf (with its .tex), .tex, .html, .json, .xlsx or .csv. Returns the files written."""
+        from calcdoc.render.outputs import save
+
+        layouts = Path(templates) if templates else None
+        return save(package_of(self), Path(path), engine, layouts, self._computing.reads.files)
 
 
 def _as_text(raw: Any) -> Any:

@@ -10,6 +10,7 @@ from calcdoc.errors import CalcError, Problem, located
 from calcdoc.files import inside
 from calcdoc.jobs.force_table import ForceTable, read_force_tables
 from calcdoc.jobs.kinds import KINDS, find_kind
+from calcdoc.jobs.package_keys import PACKAGE_FIELDS
 from calcdoc.loads.fields import METHOD
 from calcdoc.record import Picture
 from calcdoc.sheet.header import PATH_FIELDS, TEXT_FIELDS, header_value, with_editions
@@ -23,6 +24,7 @@ _HEADER_KEYS = {("name" if key == "project" else key): key for key in TEXT_FIELD
 PROJECT_FIELDS = (
     *(f.Field(key, f.TEXT, key, optional=True) for key in (*_HEADER_KEYS, *PATH_FIELDS) if key != "method"),
     replace(METHOD, optional=True),
+    *PACKAGE_FIELDS,
 )
 
 
@@ -89,6 +91,9 @@ def read_project(sections: Mapping[str, Source], folder: Path, options: Options,
         if key in inputs:
             with located(*source.place_of(("project", key))):
                 header[field] = header_value(field, inputs[key], library)
+    if "revision" not in header and inputs.get("revisions"):
+        with located(*source.place_of(("project", "revisions"))):
+            header["revision"] = header_value("revision", inputs["revisions"][-1]["revision"], library)
     project = Project(sections, folder, options, inputs, header, logo, paths, library)
     with located(*source.place_of(("project", "loads"))):
         project.header_for({})

@@ -11,6 +11,8 @@ from tempfile import TemporaryDirectory
 from calcdoc.errors import CalcError
 
 TIMEOUT_SECONDS = 120
+_SOURCE_PER_TIMEOUT = 1_000_000
+"""A long package has that time again for each so many characters."""
 _MOST_RUNS = 4
 INSTALL_HINT = (
     "install MiKTeX (Windows: winget install MiKTeX.MiKTeX), MacTeX (macOS) or TeX Live (Debian and Ubuntu: "
@@ -32,7 +34,7 @@ def run_pdflatex(program: str, source: str, files: Mapping[str, bytes]) -> bytes
         # "n of N" comes from the run before, so it is right once a run changes nothing.
         earlier = None
         for _ in range(_MOST_RUNS):
-            _run_once(program, folder)
+            _run_once(program, folder, TIMEOUT_SECONDS * (1 + len(source) // _SOURCE_PER_TIMEOUT))
             labels = (folder / "sheet.aux").read_bytes()
             if labels == earlier:
                 return (folder / "sheet.pdf").read_bytes()
@@ -40,7 +42,7 @@ def run_pdflatex(program: str, source: str, files: Mapping[str, bytes]) -> bytes
     raise CalcError(f"the page count still changed after {_MOST_RUNS} runs of pdflatex; check the templates")
 
 
-def _run_once(program: str, folder: Path) -> None:
+def _run_once(program: str, folder: Path, seconds: float) -> None:
     command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "sheet.tex"]
     environment = {**os.environ, "openin_any": "p", "openout_any": "p", "max_print_line": "1000"}
     try:
@@ -50,12 +52,10 @@ def _run_once(program: str, folder: Path) -> None:
             env=environment,
             stdin=subprocess.DEVNULL,
             capture_output=True,
-            timeout=TIMEOUT_SECONDS,
+            timeout=seconds,
         )
     except subprocess.TimeoutExpired:
-        raise CalcError(
-            f"pdflatex was stopped after {TIMEOUT_SECONDS} seconds; try the default engine"
-        ) from None
+        raise CalcError(f"pdflatex was stopped after {seconds} seconds; try the default engine") from None
     except OSError as error:
         raise CalcError(f"cannot run {program}: {error.strerror}") from None
     if run.returncode or not all((folder / name).exists() for name in ("sheet.pdf", "sheet.aux")):

@@ -7,19 +7,72 @@ from pylatex import Document, NoEscape
 
 from calcdoc.formula.maths.characters import latex_text
 from calcdoc.formula.maths.latex import to_latex
+from calcdoc.package import Package
 from calcdoc.render.layout import rows as r
-from calcdoc.render.layout.sheet import Layout
-from calcdoc.render.pictures import latex_name
+from calcdoc.render.layout.front import contents
+from calcdoc.render.layout.package import Section, own_sections
+from calcdoc.render.pictures import for_latex, latex_name
 from calcdoc.render.templating import fill
 
 
-def latex_source(layout: Layout, templates: Path | None, figures: str) -> str:
-    """`figures` is the name of the folder, beside the source, that holds its pictures."""
-    logo = f"{figures}/{latex_name(layout.logo)}" if layout.logo else ""
-    document = Document(documentclass="article", document_options="10pt", page_numbers=True)
-    document.preamble.append(NoEscape(fill("sheet.tex", layout, latex_text, templates, logo=logo)))
-    document.append(NoEscape(_rows(layout.rows, figures) or r"\null"))
-    return f"{document.dumps()}\n"
+class LatexDocument:
+    """A whole package as one source, to which the sheets are added in order."""
+
+    def __init__(self, package: Package, templates: Path | None, folder: str) -> None:
+        """`folder` is the name of the one, beside the source, that holds its pictures."""
+        self.package, self.templates, self.folder = package, templates, folder
+        self.figures: dict[str, bytes] = {}
+        self._logos: dict[bytes, str] = {}
+        self._document = Document(documentclass="article", document_options="10pt", page_numbers=True)
+        before, self._after = own_sections(package)
+        for section in before:
+            self.add(section)
+
+    def add(self, section: Section) -> None:
+        layout = section.layout
+        prefix = f"{self.folder}/{section.anchor}-" if section.anchor else f"{self.folder}/"
+        logo, pages = "", f"{prefix}bound.pdf"
+        if layout.logo:
+            logo = self._logos.setdefault(layout.logo.picture.data, prefix + latex_name(layout.logo))
+        for image in layout.images:
+            if (name := logo if image is layout.logo else prefix + latex_name(image)) not in self.figures:
+                self.figures[name] = for_latex(image)
+        if section.bound:
+            self.figures[pages] = section.bound.data
+
+        def filled(template: str) -> str:
+            return fill(
+                template, layout, latex_text, self.templates, section.variables, logo=logo, pages=pages
+            )
+
+        if not self._document.preamble:
+            self._document.preamble += [NoEscape(filled("sheet.tex")), NoEscape(_navigation(self.package))]
+        rows = _rows(layout.rows, prefix) or ("" if section.bound else r"\null")
+        self._document.append(
+            NoEscape(f"\\begingroup\n{filled('page.tex')}\n{rows}\n\\clearpage\\endgroup\n")
+        )
+
+    def finished(self) -> str:
+        for section in self._after:
+            self.add(section)
+        return f"{self._document.dumps()}\n"
+
+
+def _navigation(package: Package) -> str:
+    lines = [rf"\pdfinfo{{/Title({_pdf_text(package.title)})}}"]
+    if package.front:
+        lines.append(r"\pdfcatalog{/PageMode/UseOutlines}")
+        lines += (
+            _command("Bookmark", each.anchor, _pdf_text(each.bookmark))
+            for each in contents(package, package.front)
+        )
+    return "\n".join(lines)
+
+
+def _pdf_text(text: str) -> str:
+    """In UTF-16, with each byte that is not a letter or a digit in octal."""
+    data = ("\ufeff" + text).encode("utf-16-be", errors="replace")
+    return "".join(chr(byte) if bytes([byte]).isalnum() else rf"\Byte{byte:03o}" for byte in data)
 
 
 def _rows(rows: Iterable[r.Row], figures: str) -> str:
@@ -29,23 +82,28 @@ def _rows(rows: Iterable[r.Row], figures: str) -> str:
 def _row(row: r.Row, figures: str) -> str:
     match row:
         case r.Title():
-            return _command("Section", str(row.level), latex_text(row.number), latex_text(row.text))
+            text = _anchor(row.anchor) + latex_text(row.text)
+            return _command("Section", str(row.level), latex_text(row.number), text)
         case r.Banner():
-            return _command("Banner", row.verdict.mark, row.verdict.status, latex_text(row.text))
+            return _command("Banner", row.heading, row.verdict.mark, row.verdict.status, latex_text(row.text))
         case r.Entry():
-            bands = "%\n" + "%\n".join(map(_band, row.bands))
+            bands = _anchor(row.anchor) + "%\n" + "%\n".join(map(_band, row.bands))
             entry = _command("CompactEntry" if row.compact else "Entry", bands)
             return entry + r"\KeepWithNext" if row.keep_with_next else entry
         case r.Grid():
             return _grid(row)
         case r.Image():
-            return _command("Picture", f"{figures}/{latex_name(row)}", latex_text(row.caption))
+            return _command("Picture", figures + latex_name(row), latex_text(row.caption))
         case r.Rejected():
             return f"\\begin{{Rejected}}\n{_rows(row.rows, figures)}\n\\end{{Rejected}}"
 
 
 def _command(name: str, *arguments: str) -> str:
     return f"\\{name}" + "".join(f"{{{argument}}}" for argument in arguments)
+
+
+def _anchor(name: str) -> str:
+    return _command("Anchor", name) if name else ""
 
 
 def _band(band: r.Band) -> str:
@@ -89,14 +147,20 @@ def _stacked(parts: Iterable[r.Part]) -> str:
 
 def _grid(grid: r.Grid) -> str:
     def cells(row: r.GridRow, command: str = "Cell") -> str:
+        texts = list(map(_stacked, row.cells))
+        if row.link:
+            texts[-1] = _command("pageref", row.link)
         return "".join(
-            _command(command, f"{column.width:.2f}bp", column.align, _stacked(cell))
-            for column, cell in zip(grid.columns, row.cells, strict=True)
+            _command(command, f"{column.width:.2f}bp", column.align, cell)
+            for column, cell in zip(grid.columns, texts, strict=True)
         )
 
     width = sum(column.width for column in grid.columns)
     lines = [_command("begin", "Values", f"{grid.indent}bp", f"{width:.2f}bp", cells(grid.head, "HeadCell"))]
     for row, run in zip(grid.rows, grid.runs, strict=True):
         command = "TotalRow" if grid.has_total and row is grid.rows[-1] else "Row"
-        lines.append(_command(command, str(run), cells(row), latex_text(row.reference)))
+        arguments = (str(run), cells(row), latex_text(row.reference))
+        lines.append(
+            _command("LinkedRow", row.link, *arguments) if row.link else _command(command, *arguments)
+        )
     return "\n".join([*lines, r"\end{Values}"])

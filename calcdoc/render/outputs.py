@@ -1,17 +1,21 @@
-"""Writes a record's files: PDF, LaTeX, HTML and JSON."""
+"""Writes a package's files: PDF, LaTeX, HTML, JSON, and the summary as xlsx or CSV."""
 
 import hashlib
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable, Iterator
 from pathlib import Path
 
 from calcdoc.errors import CalcError, listed, suggestion
 from calcdoc.files import write_all
+from calcdoc.package import Package, standing_alone
 from calcdoc.record import Record
-from calcdoc.render.layout.sheet import Layout, lay_out
+from calcdoc.render.layout.package import Section, sheet_sections
 
-FORMATS = ("pdf", "tex", "html", "json")
+FORMATS = ("pdf", "tex", "html", "json", "xlsx", "csv")
 ENGINES = ("typst", "latex")
+
+Progress = Callable[[str, int, int], None]
+"""Is told what is being done, how many sheets are through it, and of how many."""
 
 
 def write_sheet(
@@ -23,30 +27,55 @@ def write_sheet(
     engine: str = "typst",
     templates: Path | None = None,
 ) -> list[Path]:
-    """Write `stem`.pdf and so on, and return their paths. A PDF always has its .tex beside it."""
+    return write_package(
+        standing_alone(record), folder, stem, formats=formats, engine=engine, templates=templates
+    )
+
+
+def save(
+    package: Package, path: Path, engine: str, templates: Path | None, inputs: Iterable[Path] = ()
+) -> list[Path]:
+    """In the format that the name's ending gives."""
+    kind = path.suffix.lower().lstrip(".")
+    if kind not in FORMATS:
+        raise CalcError(f"{path.name} must end in {listed(f'.{name}' for name in FORMATS)}")
+    return write_package(
+        package, path.parent, path.stem, formats=(kind,), engine=engine, templates=templates, inputs=inputs
+    )
+
+
+def write_package(
+    package: Package,
+    folder: Path,
+    stem: str,
+    *,
+    formats: Collection[str] = ("pdf", "tex"),
+    engine: str = "typst",
+    templates: Path | None = None,
+    inputs: Iterable[Path] = (),
+    progress: Progress = lambda doing, done, total: None,
+) -> list[Path]:
+    """Write `stem`.pdf and so on, but over none of the `inputs`, and return their paths.
+
+    A PDF always has its .tex beside it.
+    """
     for name in formats:
         _require(name, FORMATS, "format")
     _require(engine, ENGINES, "engine")
     documents: dict[str, bytes] = {}
     figures: dict[str, bytes] = {}
-    if set(formats) - {"json"}:
-        layout = lay_out(record)
-        if "pdf" in formats or "tex" in formats:
-            source, figures = _latex(layout, stem, templates)
-            if "pdf" in formats and (pdf := _pdf(layout, source, figures, engine, templates)):
-                documents["pdf"] = pdf
-            documents["tex"] = source.encode()
-        if "html" in formats:
-            from calcdoc.render.html import page
-
-            documents["html"] = page(layout, templates).encode()
-    if "json" in formats:
-        from calcdoc.render.json_report import report_text
-
-        documents["json"] = report_text([record]).encode()
+    if "pdf" in formats or "tex" in formats:
+        documents, figures = _typeset(
+            package, stem, engine if "pdf" in formats else None, templates, progress
+        )
+    documents |= {name: _report(package, name, templates) for name in FORMATS[2:] if name in formats}
     # The PDF goes first: if a viewer holds it open, nothing else is replaced.
     paths = {folder / f"{stem}.{suffix}": data for suffix, data in documents.items()}
-    write_all(paths | {folder / name: data for name, data in figures.items()})
+    contents = paths | {folder / name: data for name, data in figures.items()}
+    read = {path.resolve() for path in inputs}
+    if clash := next((path for path in contents if path.resolve() in read), None):
+        raise CalcError(f"{clash} is one of the inputs, and would be overwritten; write to another folder")
+    write_all(contents)
     if "pdf" in formats and "pdf" not in documents:
         from calcdoc.render.latex_engine import INSTALL_HINT
 
@@ -56,19 +85,67 @@ def write_sheet(
     return list(paths)
 
 
+def _typeset(
+    package: Package, stem: str, engine: str | None, templates: Path | None, progress: Progress
+) -> tuple[dict[str, bytes], dict[str, bytes]]:
+    """The documents by their endings, and the pictures that the .tex names."""
+    from calcdoc.render.latex_source import LatexDocument
+
+    latex = LatexDocument(package, templates, _figures_folder(stem))
+
+    def sections() -> Iterator[Section]:
+        # Each is laid out once for both engines. LaTeX goes first, since it reports a bad picture by name.
+        for done, section in enumerate(sheet_sections(package)):
+            progress("Typesetting", done, len(package.sheets))
+            latex.add(section)
+            yield section
+        progress("Running pdflatex" if engine == "latex" else "Binding", 0, 0)
+
+    pdf = None
+    if engine == "typst":
+        from calcdoc.render.typst_package import typst_pdf
+
+        pdf = typst_pdf(package, sections(), templates)
+    else:
+        for _ in sections():
+            pass
+    source = latex.finished()
+    if engine == "latex":
+        pdf = _latex_pdf(package, source, latex.figures)
+    return ({"pdf": pdf} if pdf else {}) | {"tex": source.encode()}, latex.figures
+
+
+def _latex_pdf(package: Package, source: str, figures: dict[str, bytes]) -> bytes | None:
+    """None when the engine is not installed."""
+    from calcdoc.render.latex_engine import find_pdflatex, run_pdflatex
+
+    if not (program := find_pdflatex()):
+        return None
+    pdf = run_pdflatex(program, source, figures)
+    if not package.attachments:
+        return pdf
+    from calcdoc.render.embedding import with_attachments
+
+    return with_attachments(pdf, package.attachments)
+
+
+def _report(package: Package, kind: str, templates: Path | None) -> bytes:
+    if kind == "html":
+        from calcdoc.render.html import page
+
+        return page(package, templates).encode()
+    if kind == "json":
+        from calcdoc.render.json_report import report_text
+
+        return report_text(package.records).encode()
+    from calcdoc.render.summary_table import summary_csv, summary_xlsx
+
+    return summary_csv(package) if kind == "csv" else summary_xlsx(package)
+
+
 def _require(name: str, known: tuple[str, ...], role: str) -> None:
     if name not in known:
         raise CalcError(f"there is no {role} {name}" + (suggestion(name, known) or f"; use {listed(known)}"))
-
-
-def _latex(layout: Layout, stem: str, templates: Path | None) -> tuple[str, dict[str, bytes]]:
-    """The source, and its pictures by their paths from it."""
-    from calcdoc.render.latex_source import latex_source
-    from calcdoc.render.pictures import for_latex, latex_name
-
-    folder = _figures_folder(stem)
-    figures = {f"{folder}/{latex_name(image)}": for_latex(image) for image in layout.images}
-    return latex_source(layout, templates, folder), figures
 
 
 def _figures_folder(stem: str) -> str:
@@ -76,25 +153,3 @@ def _figures_folder(stem: str) -> str:
     safe = re.sub(r"[^A-Za-z0-9_-]", "-", stem)
     tag = "" if safe == stem else "-" + hashlib.sha256(stem.encode(errors="replace")).hexdigest()[:6]
     return f"{safe}{tag}-figures"
-
-
-def _pdf(
-    layout: Layout, latex: str, figures: dict[str, bytes], engine: str, templates: Path | None
-) -> bytes | None:
-    """None when the engine is not installed."""
-    if engine == "latex":
-        from calcdoc.render.latex_engine import find_pdflatex, run_pdflatex
-
-        program = find_pdflatex()
-        return run_pdflatex(program, latex, figures) if program else None
-
-    from calcdoc.render.typst_engine import TypstFailure, run_typst
-    from calcdoc.render.typst_source import typst_source
-
-    try:
-        return run_typst(
-            typst_source(layout, templates), {image.file: image.picture.data for image in layout.images}
-        )
-    except TypstFailure as failure:
-        suspect = f" with the templates in {templates}" if templates else ""
-        raise CalcError(f"Typst could not typeset the sheet{suspect}: {failure}") from None

@@ -1,5 +1,6 @@
 """Checks a user's pictures, and converts those that an engine cannot take as they are."""
 
+from functools import lru_cache
 from typing import Literal
 
 from calcdoc.errors import CalcError
@@ -7,6 +8,7 @@ from calcdoc.render.layout.rows import Image
 from calcdoc.render.typst_engine import TypstFailure, run_typst
 
 
+@lru_cache(maxsize=64)
 def converted(image: Image, output: Literal["pdf", "svg"]) -> bytes:
     """The picture alone on a page of its own size."""
     source = f'#set document(date: none)\n#set page(width: auto, height: auto, margin: 0pt)\n#image("{image.file}")'

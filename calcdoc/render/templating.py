@@ -1,10 +1,11 @@
 """Fills the page layouts of templates/, or a firm's own, in Jinja's sandbox."""
 
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError, Undefined
+from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
@@ -14,7 +15,31 @@ from calcdoc.render.layout.sheet import Layout
 from calcdoc.version import __version__
 
 
-def fill(name: str, layout: Layout, escape: Callable[[str], str], firm: Path | None, **markup: str) -> str:
+class _Compiled(BytecodeCache):
+    """A package fills the same templates for every sheet. Jinja itself notices one that has changed."""
+
+    def __init__(self) -> None:
+        self.codes: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self.codes.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self.codes[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
+def fill(
+    name: str,
+    layout: Layout,
+    escape: Callable[[str], str],
+    firm: Path | None,
+    values: Mapping[str, object] | None = None,
+    /,
+    **markup: str,
+) -> str:
     """Every text that the template prints goes through `escape`, except `markup`, which is already source."""
     files = _template_files(firm)
 
@@ -30,7 +55,7 @@ def fill(name: str, layout: Layout, escape: Callable[[str], str], firm: Path | N
     environment = SandboxedEnvironment(
         "<%", "%>", "<<", ">>", "<#", "#>",
         trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined,
-        finalize=printed, loader=FunctionLoader(load),
+        finalize=printed, loader=FunctionLoader(load), bytecode_cache=_COMPILED,
     )  # fmt: skip
     try:
         return environment.get_template(name).render(
@@ -41,6 +66,7 @@ def fill(name: str, layout: Layout, escape: Callable[[str], str], firm: Path | N
             foot_notes=layout.foot_notes,
             fingerprint=layout.fingerprint,
             version=__version__,
+            **(values or {}),
             **{key: Markup(source) for key, source in markup.items()},
         )
     except CalcError:

@@ -1,33 +1,60 @@
 """Rows as Typst source: calls of the functions that templates/sheet.typ defines."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from calcdoc.formula.maths.characters import typst_string
 from calcdoc.formula.maths.typst import to_typst
 from calcdoc.render.layout import rows as r
-from calcdoc.render.layout.sheet import Layout
+from calcdoc.render.layout.package import Section
 from calcdoc.render.templating import fill
 
 _SURELY_SHORT = 14
 """An entry of no more lines than this fits on any page, so Typst is spared measuring it."""
 
 
-def typst_source(layout: Layout, templates: Path | None) -> str:
+def typst_files(
+    section: Section, templates: Path | None, pages: Mapping[str, int] | None = None
+) -> dict[str, bytes]:
+    """main.typ, and the files that it names. `pages` has the number of each anchor's page."""
+    layout = section.layout
     logo = typst_string(layout.logo.file) if layout.logo else ""
-    return fill("sheet.typ", layout, typst_string, templates, body=_rows(layout.rows), logo=logo)
+    body = _rows(layout.rows, pages or {})
+    source = fill("sheet.typ", layout, typst_string, templates, section.variables, body=body, logo=logo)
+    files = {image.file: image.picture.data for image in layout.images}
+    return (
+        files | ({"bound.pdf": section.bound.data} if section.bound else {}) | {"main.typ": source.encode()}
+    )
 
 
-def _rows(rows: Iterable[r.Row]) -> str:
-    return "\n".join(map(_row, rows))
+def stamps_source(
+    texts: Sequence[tuple[str, float]], baseline: float, section: Section, templates: Path | None
+) -> str:
+    """A small page for each text, at its size and in the templates' typeface."""
+    style = fill("style.typ", section.layout, typst_string, templates, section.variables)
+    pages = (f"#page(text({size}pt,{typst_string(text)}))" for text, size in texts)
+    return "\n".join(
+        [
+            style,
+            f"#set page(width: 200pt, height: 30pt, margin: (rest: 0pt, top: {30 - baseline}pt))",
+            '#set text(font: typeface, top-edge: "baseline")',
+            *pages,
+        ]
+    )
 
 
-def _row(row: r.Row) -> str:
+def _rows(rows: Iterable[r.Row], pages: Mapping[str, int]) -> str:
+    return "\n".join(_row(row, pages) for row in rows)
+
+
+def _row(row: r.Row, pages: Mapping[str, int]) -> str:
     match row:
         case r.Title():
-            return f"#section({row.level},{typst_string(row.number)},{typst_string(row.text)})"
+            anchor = f'anchor("{row.anchor}")+' if row.anchor else ""
+            return f"#section({row.level},{typst_string(row.number)},{anchor}{typst_string(row.text)})"
         case r.Banner():
-            return f'#banner("{row.verdict.mark}","{row.verdict.status}",{typst_string(row.text)})'
+            texts = (row.heading, row.verdict.mark, row.verdict.status, row.text)
+            return f"#banner({','.join(map(typst_string, texts))})"
         case r.Entry():
             options = {
                 "compact": row.compact,
@@ -35,13 +62,14 @@ def _row(row: r.Row) -> str:
                 "long": _lines_in(row) > _SURELY_SHORT,
             }
             flags = "".join(f"{name}:true," for name, is_set in options.items() if is_set)
+            flags += f'place(anchor("{row.anchor}")),' if row.anchor else ""
             return f"#entry({flags}{','.join(map(_band, row.bands))})"
         case r.Grid():
-            return _grid(row)
+            return _grid(row, pages)
         case r.Image():
             return f"#picture({typst_string(row.file)},{typst_string(row.caption)})"
         case r.Rejected():
-            return f"#rejected[\n{_rows(row.rows)}\n]"
+            return f"#rejected[\n{_rows(row.rows, pages)}\n]"
 
 
 def _lines_in(entry: r.Entry) -> float:
@@ -103,9 +131,13 @@ def _stacked(parts: Iterable[r.Part]) -> str:
     return "[" + "\\ ".join(map(_inline, parts)) + "]"
 
 
-def _grid(grid: r.Grid) -> str:
+def _grid(grid: r.Grid, pages: Mapping[str, int]) -> str:
     def cells(row: r.GridRow) -> str:
-        return f"({','.join(map(_stacked, row.cells))},{typst_string(row.reference)})"
+        contents = list(map(_stacked, row.cells))
+        if row.link:
+            contents[-1] = f"[{pages.get(row.link, 0)}]"
+            contents = [f'leading-to("{row.link}",{cell})' for cell in contents]
+        return f"({','.join(contents)},{typst_string(row.reference)})"
 
     widths = "".join(f"{column.width:.2f}pt," for column in grid.columns)
     aligns = "".join(f"{column.align}," for column in grid.columns)

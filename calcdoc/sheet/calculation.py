@@ -41,6 +41,7 @@ class Calculation:
     def __init__(self, header: Header, library: Library | None = None, file: str | None = None) -> None:
         self.header, self.file = header, file
         editions = [edition for edition in (header.code, header.loads) if edition]
+        self.library = library
         self._levels = [_Level(Namespace(Scope(header.units), editions, library, next(iter(editions), None)))]
         self._numbering = Numbering()
         self._figures = 0

@@ -51,14 +51,15 @@ class Layout(NamedTuple):
         return [*filter(None, [self.logo]), *_images(self.rows)]
 
 
-def lay_out(record: Record) -> Layout:
+def lay_out(record: Record, checks: Sequence[Check] | None = None) -> Layout:
+    """`checks` are those for the summary, where the record has been cut short of them."""
     header = record.header
     page = PAGES[header.paper.lower()]
     if record.kind:
         page = page._replace(gutter=_MEMBER_GUTTER, size=_MEMBER_SIZE)
     page = page._replace(gutter=max([page.gutter, *map(label_width, _numbers(record.blocks))]))
-    composer = Composer(page, header.code, record.kind, roomy=len(record.blocks) <= _FITS_A_PAGE)
-    rows = (*summary(record.checks, composer), *_rows(record.blocks, composer, in_trial=False))
+    composer = Composer(page, header.code, record.kind, roomy=not checks and len(record.blocks) <= _FITS_A_PAGE)
+    rows = (*summary(checks or record.checks, composer), *_rows(record.blocks, composer, in_trial=False))
     logo = Image(f"logo.{header.logo.kind}", header.logo, "") if header.logo else None
     notes = tuple(sorted(composer.foot_notes, reverse=True))
     return Layout(page, header, title_block(header, page), logo, rows, notes, record.fingerprint[:8])

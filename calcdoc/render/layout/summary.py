@@ -66,7 +66,7 @@ def _grid(checks: Sequence[Check], composer: Composer) -> Grid:
             verdict.ratio or "–",
             verdict._replace(ratio=""),
         ]
-        reference = composer.narrow(" ".join(composer.cite(map(_without_equation, check.references))))
+        reference = composer.narrow(" ".join(composer.cite(map(without_equation, check.references))))
         rows.append(GridRow(tuple((cell,) for cell in cells), reference))
     head = GridRow(
         ((), ("Check",), *[("Comb.",)] * len(combination), ("Demand",), ("Limit",), ("Ratio",), ())
@@ -81,7 +81,7 @@ def _short_label(combination: str) -> str:
     return _shortened(combination.partition(": ")[0])
 
 
-def _without_equation(reference: Reference) -> Reference:
+def without_equation(reference: Reference) -> Reference:
     """The check itself has the whole reference."""
     if not (reference.section and reference.equation):
         return reference
