@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 
 from calcdoc.record import Header, Record, Reference
 
+PRINTED_DIGITS = 16
+"""Of a fingerprint. Eight could be matched by trial in minutes."""
+
 
 @dataclass(frozen=True)
 class BoundPdf:
@@ -79,6 +82,10 @@ class Package:
     summarised: frozenset[str] = frozenset()
     """The names of the sheets that are printed in summary detail."""
     draft: bool = False
+
+    @property
+    def printed_fingerprint(self) -> str:
+        return self.fingerprint[:PRINTED_DIGITS]
 
     @property
     def records(self) -> list[Record]:

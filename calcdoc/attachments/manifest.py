@@ -46,12 +46,14 @@ class Manifest:
     code: str | None = None
     office: str | None = None
     reason: str | None = None
+    revision: str | None = None
 
     def encoded(self) -> bytes:
         document = {
             "format": FORMAT,
             "program": "calcdoc",
             "version": self.version,
+            "revision": self.revision,
             "main": self.main,
             "reason": self.reason,
             "options": {"code": self.code, "office": self.office},
@@ -88,6 +90,7 @@ def read_manifest(data: bytes) -> Manifest:
         _field(options, "code", str),
         _field(options, "office", str),
         _field(document, "reason", str),
+        _field(document, "revision", str),
     )
     paths = {item.path for item in manifest.inputs}
     if len(paths) < len(manifest.inputs) or not {manifest.main, manifest.office} <= {None, *paths}:

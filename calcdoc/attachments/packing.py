@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -21,7 +21,9 @@ class Packed:
     attachments: Mapping[str, bytes]
 
 
-def pack(sources: Sources | str, report: Mapping[str, Any], bound: Mapping[str, int]) -> Packed:
+def pack(
+    sources: Sources | str, report: Mapping[str, Any], bound: Mapping[str, int], revision: str
+) -> Packed:
     """`sources` may be the reason why there are none. `bound` has each bound-in PDF's page count, by hash."""
     results = json.dumps(report, separators=(",", ":"), allow_nan=False).encode()
     listed = Item(RESULTS, sha256(results), RESULTS)
@@ -34,7 +36,7 @@ def pack(sources: Sources | str, report: Mapping[str, Any], bound: Mapping[str, 
         manifest = Manifest(__version__, listed, inputs, tree.main, sources.code, tree.office)
     except NotPortable as reason:
         manifest = Manifest(__version__, listed, reason=str(reason))
-    encoded = manifest.encoded()
+    encoded = replace(manifest, revision=revision or None).encoded()
     return Packed(sha256(encoded), {MANIFEST: encoded, **attachments})
 
 

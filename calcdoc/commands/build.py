@@ -34,7 +34,7 @@ def _build(options: Namespace) -> bool:
                 assert not isinstance(work, Sheet)
                 with suppress(CalcError):  # all are reported together, below
                     work._computing.calculation(entry)
-            package = package_of(work)
+            package = package_of(work, attach=not options.no_attachments)
             written = write_package(
                 replace(package, draft=package.draft or options.draft),
                 options.output,

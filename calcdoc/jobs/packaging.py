@@ -1,6 +1,5 @@
 """A job, or one sheet, as the package that is printed."""
 
-import hashlib
 import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING
 from calcdoc.errors import CalcError
 from calcdoc.package import FrontMatter, Package, Revision, standing_alone
 from calcdoc.record import Header, Record
+from calcdoc.render.attaching import carrying
 from calcdoc.sheet.sheet import Sheet
 
 if TYPE_CHECKING:
@@ -18,8 +18,15 @@ if TYPE_CHECKING:
 _TITLE = "Structural calculations"
 
 
-def package_of(work: "Sheet | Job") -> Package:
-    """With no attachments. Its fingerprint covers the sheets and the front matter."""
+def package_of(work: "Sheet | Job", *, attach: bool = True) -> Package:
+    """With its inputs and results, unless `attach` or the job says not."""
+    package = _bare(work)
+    if not isinstance(work, Sheet):
+        attach = attach and work._computing.project.inputs.get("attachments") is not False
+    return carrying(package, work._sources(), attach=attach)
+
+
+def _bare(work: "Sheet | Job") -> Package:
     if isinstance(work, Sheet):
         return standing_alone(work.record())
     from calcdoc.jobs.package_keys import FRONT_FIELDS
@@ -40,9 +47,7 @@ def package_of(work: "Sheet | Job") -> Package:
         return replace(standing_alone(*records.values()), summarised=summarised, draft=draft)
     header = Header(**project.header_for({}), title=project.inputs.get("title") or _TITLE, logo=project.logo)
     front = _front_matter(computing, list(records.values()))
-    inputs = repr((header, front, [(sheet.name, sheet.fingerprint) for sheet in sheets]))
-    fingerprint = hashlib.sha256(inputs.encode(errors="replace")).hexdigest()
-    return Package(header, front, sheets, fingerprint, summarised=summarised, draft=draft)
+    return Package(header, front, sheets, fingerprint="", summarised=summarised, draft=draft)
 
 
 def _front_matter(computing: "Computing", records: list[Record]) -> FrontMatter:

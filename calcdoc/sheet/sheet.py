@@ -17,6 +17,7 @@ from calcdoc.formula.nodes import is_constant
 from calcdoc.formula.parser import parse_formula, plain
 from calcdoc.formula.units import from_pint, to_pint
 from calcdoc.formula.values import Value
+from calcdoc.package import standing_alone
 from calcdoc.record import Header, Record, named_results
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.calculation import Calculation
@@ -187,19 +188,12 @@ class Sheet:
 
     def save(self, path: FilePath, *, engine: str = "typst", templates: FilePath | None = None) -> list[Path]:
         """Write a .pdf (with its .tex beside it), .tex, .html or .json file. Returns the files written."""
-        from calcdoc.render.outputs import write_sheet
+        from calcdoc.render.attaching import carrying
+        from calcdoc.render.outputs import save
 
-        path = Path(path)
-        kind = path.suffix.lower().lstrip(".")
-        if kind not in ("pdf", "tex", "html", "json"):
-            raise CalcError(f"{path.name} must end in .pdf, .tex, .html or .json")
-        if engine not in ("typst", "latex"):
-            raise CalcError(f"the engine is typst or latex, not {engine}")
-        formats = ("pdf", "tex") if kind == "pdf" else (kind,)
-        layouts = Path(templates) if templates else None
-        return write_sheet(
-            self.record(), path.parent, path.stem, formats=formats, engine=engine, templates=layouts
-        )
+        package = carrying(standing_alone(self.record()), self._sources())
+        inputs = self._read_from[0].reads.files if self._read_from else ()
+        return save(package, Path(path), engine, Path(templates) if templates else None, inputs)
 
     def record(self) -> Record:
         """The frozen record that renderers read. Its shape is internal; programs use `results`."""

@@ -8,8 +8,9 @@ from itertools import groupby
 from calcdoc.attachments.opening import Carrier
 from calcdoc.verify.results import Difference
 
-_PRINTED = re.compile(r"fingerprint\s*((?:[0-9a-f] ?){7}[0-9a-f]+)", re.IGNORECASE)
-_NUMBERED = re.compile(r"(\d{1,6}) of (\d{1,6})")
+# Every release prints at least this. A firm's typeface may join the f and i.
+_PRINTED = re.compile(r"ngerprint([0-9a-f]{16})")
+_NUMBERED = re.compile(r"\d of \d")
 
 
 def page_differences(carrier: Carrier) -> Iterator[Difference]:
@@ -18,9 +19,9 @@ def page_differences(carrier: Carrier) -> Iterator[Difference]:
     wrong: dict[str, list[int]] = defaultdict(list)
     for number, text in enumerate(texts, 1):
         # A bound-in page may print another package's fingerprint as well as this one's.
-        printed = [each.replace(" ", "") for each in _PRINTED.findall(text.replace("ﬁ", "fi"))]
+        printed = _PRINTED.findall("".join(text.split()))
         if not any(carrier.fingerprint.startswith(each) for each in printed):
-            wrong[f"the fingerprint {printed[-1][:64]}" if printed else "no fingerprint"].append(number)
+            wrong[f"the fingerprint {printed[-1]}" if printed else "no fingerprint"].append(number)
     for what, pages in wrong.items():
         subject = f"page {pages[0]} prints" if len(pages) == 1 else f"pages {_ranges(pages)} print"
         message = f"{subject} {what}; that of the attachments is {carrier.fingerprint[:16]}"
@@ -33,12 +34,9 @@ def page_differences(carrier: Carrier) -> Iterator[Difference]:
 
 def _out_of_order(texts: Sequence[str]) -> Iterator[Difference]:
     """A firm's own layout need not number its pages."""
-    moved = []
-    for number, text in enumerate(texts, 1):
-        printed = _NUMBERED.findall(" ".join(text.split()))
-        if printed and (str(number), str(len(texts))) not in printed:
-            moved.append(number)
-    if moved:
+    texts = [" ".join(text.split()) for text in texts]
+    moved = [number for number, text in enumerate(texts, 1) if f"{number} of {len(texts)}" not in text]
+    if moved and all(map(_NUMBERED.search, texts)):
         message = f"pages are missing, added or out of order: the printed number is wrong on {_ranges(moved)}"
         yield Difference("page", f"{message} of this file's {len(texts)}", pages=tuple(moved))
 

@@ -89,7 +89,7 @@ def sheet_sections(package: Package) -> Iterator[Section]:
         else:
             layout = lay_out(sheet)
             layout = _anchored(layout, sheet, index) if package.front else layout
-        layout = layout._replace(fingerprint=package.fingerprint[:8])
+        layout = layout._replace(fingerprint=package.printed_fingerprint)
         mark, anchor = (sheet.name, sheet_anchor(index)) if package.front else ("", "")
         bound = sheet if isinstance(sheet, BoundPdf) else None
         yield Section(layout, mark, anchor, bound=bound, draft=package.draft)
@@ -130,7 +130,7 @@ def _own_layout(package: Package, header: Header, rows: tuple[Row, ...], has_dag
     page = PAGES[header.paper]
     logo = Image(f"logo.{header.logo.kind}", header.logo, "") if header.logo else None
     notes = (DAGGER_NOTE,) * has_daggers
-    return Layout(_wide(page), header, title_block(header, page), logo, rows, notes, package.fingerprint[:8])
+    return Layout(_wide(page), header, title_block(header, page), logo, rows, notes, package.printed_fingerprint)
 
 
 def _anchored(layout: Layout, record: Record, index: int) -> Layout:
