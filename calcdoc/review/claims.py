@@ -6,8 +6,8 @@ from typing import Literal
 
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.values import Value
-from calcdoc.record import Check, Record, Step
-from calcdoc.review.rerun import Magnitude, Run, margins, recompute, runs_of, uses
+from calcdoc.record import Check, Record, Step, uses
+from calcdoc.review.rerun import Magnitude, Run, margins, recompute, runs_of
 
 TOLERANCE = 0.01
 """A claim agrees within this share, or within less than one unit of its last digit."""

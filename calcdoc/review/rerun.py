@@ -7,9 +7,9 @@ from sympy import Symbol
 
 from calcdoc.errors import CalcError
 from calcdoc.formula.evaluation import Magnitudes, evaluate
-from calcdoc.formula.nodes import names_in, ungrouped
+from calcdoc.formula.nodes import ungrouped
 from calcdoc.formula.solving import Equation
-from calcdoc.record import Block, Check, Step, Trial, steps_in
+from calcdoc.record import Block, Check, Step, Trial, steps_in, uses
 
 Magnitude = float | str
 
@@ -61,10 +61,6 @@ def _with_claimed_branches(step: Step) -> Iterator[Step]:
 
 def _branch_name(name: str, label: str) -> str:
     return f"{name[:-1]},{label}]" if name.endswith("]") else f"{name}[{label}]"
-
-
-def uses(line: Step | Check) -> list[str]:
-    return line.definition.names if isinstance(line.definition, Equation) else names_in(line.definition)
 
 
 def recompute(line: Step | Check, values: Magnitudes) -> Magnitude | None:

@@ -22,14 +22,14 @@ class Parsed(HTMLParser):
     def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
         self.addresses += [value for name, value in attributes if name in ("src", "href")]
-        if tag not in ("img", "br", "meta"):
+        if tag not in ("img", "br", "meta", "col", "link", "input"):
             self.open.append(tag)
 
     def handle_endtag(self, tag):
         assert self.open.pop() == tag
 
     def handle_data(self, data):
-        if self.open[-1:] != ["style"]:
+        if self.open[-1:] not in (["style"], ["script"]):
             self.text += squeezed(data)
 
 
@@ -45,6 +45,7 @@ def test_the_fragment_is_closed_scoped_and_fetches_nothing():
     view = Parsed(html)
     assert not view.open
     assert not view.tags & {"script", "link", "html", "body"}
+    assert ' id="' not in html
     assert view.addresses
     assert all(address.startswith("data:") for address in view.addresses)
     css = re.sub(r"/\*.*?\*/", "", re.search(r"<style>(.*?)</style>", html, re.DOTALL)[1])
@@ -61,5 +62,5 @@ def test_a_users_markup_stays_text_on_the_page(tmp_path):
     sheet.given("a", f'"{text}"', text, reference=text)
     (path,) = write_sheet(sheet.record(), tmp_path, "page", formats=["html"])
     page = Parsed(path.read_text(encoding="utf-8"))
-    assert "script" not in page.tags
-    assert page.text.count(squeezed(text)) == 7
+    assert path.read_text(encoding="utf-8").count("<script") == 2  # ours: the data, and the program
+    assert page.text.count(squeezed(text)) == 8

@@ -13,6 +13,8 @@ LINE_HEIGHT = 10.0
 SHADE = "#e2e2e2"
 HAIRLINE = 0.35
 _MARGIN = 2.0
+# A browser may fall back on a wider font; at our font's x-height its labels still fit.
+_FONT = 'font-family="New Computer Modern, Latin Modern Roman, Cambria, serif" style="font-size-adjust:0.43"'
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _EMS = {
     **dict.fromkeys(" .,:;'!iljI", 0.29), **dict.fromkeys("-()ftrs\"", 0.39),
@@ -122,7 +124,7 @@ class Canvas:
         opening = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}pt" height="{height:.2f}pt" '
             f'viewBox="{left:.2f} {top:.2f} {width:.2f} {height:.2f}" stroke-linejoin="round" '
-            f'font-family="New Computer Modern, serif" font-size="{FONT_SIZE:g}">'
+            f'{_FONT} font-size="{FONT_SIZE:g}">'
         )
         return Picture(name, "svg", "\n".join([opening, *self._elements, "</svg>\n"]).encode())
 

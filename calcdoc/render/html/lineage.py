@@ -1,0 +1,138 @@
+"""Every line of a package, with its address on the page and the lines that its names stand for."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from sympy import Symbol
+
+from calcdoc.package import Package
+from calcdoc.record import Block, Check, Column, Record, Reference, Step, Table, Term, Trial, uses
+
+
+@dataclass(eq=False)
+class Line:
+    """A step, a check, a table or one of its columns."""
+
+    index: int
+    """Its place among all the lines of the package. A table follows its columns, and a column its cells."""
+    sheet: "SheetLines" = field(repr=False)
+    number: str
+    block: Step | Check | Table | Column = field(repr=False)
+    case: str
+    trial: str
+    inputs: "dict[str, Line]" = field(default_factory=dict, repr=False)
+    parts: "list[Line]" = field(default_factory=list, repr=False)
+    """The cells of a table or a column."""
+
+    @property
+    def anchor(self) -> str:
+        return f"{self.sheet.prefix}{self.number}"
+
+    @property
+    def terms(self) -> list[Term]:
+        if isinstance(self.block, Step | Check):
+            return list(self.block.terms)
+        return [term for part in self.parts for term in part.terms]
+
+    @property
+    def references(self) -> list[Reference]:
+        """Those of the library's clauses."""
+        block = self.block
+        cited: list[Reference | None] = [*block.references]
+        if isinstance(block, Step | Check):
+            cited += (term.reference for term in block.terms)
+        if isinstance(block, Step):
+            cited += (branch.reference for branch in block.branches)
+        return [reference for reference in cited if reference and reference.clause]
+
+
+class SheetLines:
+    def __init__(self, record: Record, place: int, prefix: str, everything: list[Line]) -> None:
+        """Adds the sheet's lines to `everything`."""
+        self.record, self.place, self.prefix = record, place, prefix
+        self.by_number: dict[str, Line] = {}
+        self._everything = everything
+        self._definitions: dict[str, list[Line]] = {}
+        self._read(record.blocks, "")
+
+    def nearest(self, name: str, at: Line) -> Line | None:
+        """The nearest definition at or above a line, leaving out other cases and other trials."""
+        for each in reversed(self._definitions.get(name, ())):
+            if each.index <= at.index and each.case in ("", at.case) and each.trial in ("", at.trial):
+                return each
+        return None
+
+    def only(self, name: str) -> Line | None:
+        """For prose, which belongs to no case."""
+        found = self._definitions.get(name, ())
+        return found[0] if len(found) == 1 else None
+
+    def printed_on(self, line: Line, name: str) -> Line | None:
+        """What a symbol in a line's working stands for. A clause's own symbol belongs to the line."""
+        terms = {term.symbol: term.working.formula for term in line.terms}
+        if name in terms:
+            passed = terms[name]
+            is_alias = isinstance(passed, Symbol) and passed.name not in terms and name not in line.inputs
+            return line.inputs.get(passed.name, line) if passed is not None and is_alias else line
+        block = line.block
+        if isinstance(block, Step) and block.equation and name in dict(block.equation.dependents):
+            # These wait for the root, and so stand below it.
+            return next((each for each in self._definitions.get(name, ()) if each.index > line.index), None)
+        return line.inputs.get(name) or self.nearest(name, line)
+
+    def _read(self, blocks: Sequence[Block], trial: str) -> None:
+        for block in blocks:
+            if isinstance(block, Trial):
+                self._read(block.blocks, block.id)
+            elif isinstance(block, Step | Check):
+                self._computed(block, trial)
+            elif isinstance(block, Table):
+                cells: list[Line] = []
+                for column in block.columns:
+                    own = [self._computed(cell, trial) for cell in column.cells]
+                    self._add(column, f"{block.id}/{column.symbol}", own[0].case, trial).parts = own
+                    cells += own
+                self._add(block, block.id, cells[0].case, trial).parts = cells
+
+    def _computed(self, block: Step | Check, trial: str) -> Line:
+        line = Line(len(self._everything), self, block.id, block, block.case, trial)
+        line.inputs = {name: found for name in uses(block) if (found := self.nearest(name, line))}
+        return self._keep(line)
+
+    def _add(self, block: Table | Column, number: str, case: str, trial: str) -> Line:
+        return self._keep(Line(len(self._everything), self, number, block, case, trial))
+
+    def _keep(self, line: Line) -> Line:
+        self._everything.append(line)
+        self.by_number[line.number] = line
+        if isinstance(line.block, Step | Column):
+            self._definitions.setdefault(line.block.symbol, []).append(line)
+        return line
+
+
+class Lineage:
+    def __init__(self, package: Package) -> None:
+        self.lines: list[Line] = []
+        prefixes = _prefixes([sheet.name for sheet in package.sheets]) if package.front else ["line-"]
+        self.sheets = {
+            place: SheetLines(sheet, place, prefix, self.lines)
+            for place, (sheet, prefix) in enumerate(zip(package.sheets, prefixes, strict=True))
+            if isinstance(sheet, Record)
+        }
+        named = {sheet.record.name: sheet for sheet in self.sheets.values()}
+        for line in self.lines:
+            origin = line.block.origin if isinstance(line.block, Step) else None
+            if origin and origin.sheet in named and (source := named[origin.sheet].by_number.get(origin.id)):
+                line.inputs[origin.name] = source
+
+
+def _prefixes(names: Sequence[str]) -> Iterator[str]:
+    """By name, so that a link outlives an inserted sheet. The colon keeps them from the page's own ids."""
+    taken: set[str] = set()
+    for name in names:
+        stem = re.sub(r"[^\w.-]+", "-", name)
+        while stem in taken:
+            stem += "_"
+        taken.add(stem)
+        yield f"{stem}:"
