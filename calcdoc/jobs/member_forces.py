@@ -133,6 +133,9 @@ def _columns(wanted: Inputs, kind: Kind, forces: ForceTable) -> Columns:
     if "source" not in fields or (forces.is_export and kind.name not in EXPORT_COLUMNS):
         raise wanted.error_here(f"cannot be used: a {kind.name} sheet does not take the forces of this table")
     found = {key: column for key in units if (column := forces.column_for(kind.name, key))}
+    for shear, moment in (("V", "M"), ("V_side", "M_side")):
+        if shear in found and moment in units and moment not in found:
+            raise forces.table.error(f"the table has a column for {shear}, but none for its moment, {moment}")
     found = {key: column for key, column in found.items() if column not in forces.ignored_columns}
     if not found:
         raise forces.table.error(f"the table has no column for a {kind.name}'s forces, {listed(units)}")

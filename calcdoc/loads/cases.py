@@ -105,6 +105,26 @@ class Loads:
         """Count a value on the sheet, such as self-weight, in a case. A bare type makes the case if need be."""
         self.cases.setdefault(case, LoadCase(case, case)).effects.setdefault(component, []).append(name)
 
+    def require_moment(self, shear: str, moment: str) -> None:
+        """A moment left out would count as zero, which passes flexure and raises the shear strength."""
+        for group in self.inputs["factored"] if self.is_factored else self.inputs["loads"].values():
+            # A table of forces leaves out its zeros.
+            is_tabled = self.inputs.source.about_loads and "source" in group
+            if shear in group and group.number(shear) and moment not in group and not is_tabled:
+                raise group.error(
+                    moment,
+                    f'is missing: give the moment that goes with {shear}, or "0 kip-ft" if it has none',
+                )
+
+    def state_reversal(self) -> None:
+        """What reversing W and E leaves out, for a member whose two faces or axes can differ."""
+        for load in REVERSIBLE:
+            cases = self.of_type(load)
+            if len(cases) > 1:
+                self.w.leave_out(f"two {_LOAD_WORDS[load]} cases acting together")
+            if any("P" in case.effects and len(case.effects) > 1 and not case.signless for case in cases):
+                self.w.assume(f"The axial load of {load} reverses along with its other forces.")
+
     def of_type(self, load: str) -> list[LoadCase]:
         return [case for case in self.cases.values() if case.type == load]
 

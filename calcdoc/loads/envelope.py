@@ -79,7 +79,13 @@ class Envelope:
             self.w.text(
                 literal(f"Combination {combination_in_words(combination.label)} governs{of}.{source}")
             )
+            first = len(self.w.verdicts)
             self._write(names[0], index, work, uses, names)
+            # Should rounding lead the printed lines another way, a check must not vanish from the sheet.
+            if lost := set(names) - {verdict.name for verdict in self.w.verdicts[first:]}:
+                raise CalcError(
+                    f"under {combination.label}, {listed(sorted(lost), 'and')} could not be worked"
+                )
 
     def _write(
         self, case: str, index: int, work: Work, uses: Sequence[str] | None, only: list[str] | None

@@ -158,12 +158,12 @@ def state_wall_weight(
 
 
 def length_value(w: Worksheet, inches: float) -> Value:
-    """A position to a thousandth of an inch or a hundredth of a millimetre, so that it prints as it is used."""
-    return _rounded(inches, *(("in", 3) if w.basis.system == "US" else ("mm", 2)))
+    """A position to a thousandth, so that it prints as it is used, and eighths of an inch stay exact in SI."""
+    return _rounded(inches, *(("in", 3) if w.basis.system == "US" else ("mm", 3)))
 
 
 def area_value(w: Worksheet, square_inches: float) -> Value:
-    return _rounded(square_inches, *(("in^2", 4) if w.basis.system == "US" else ("mm^2", 1)))
+    return _rounded(square_inches, *(("in^2", 4) if w.basis.system == "US" else ("mm^2", 3)))
 
 
 def _rounded(magnitude: float, unit_text: str, decimals: int) -> Value:

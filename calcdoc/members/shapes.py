@@ -10,6 +10,9 @@ from calcdoc.mechanics.section import Bar, Section, Strip
 from calcdoc.members.materials import length_value
 from calcdoc.worksheet.base import Worksheet
 
+_SAME_PLACE = 2e-3
+"""In inches. The places of bars are rounded, which must not make a section unsymmetrical."""
+
 
 class Layer(NamedTuple):
     """A rectangle of the section, as formulas. A void has the width "0"."""
@@ -119,7 +122,7 @@ def shape_of(w: Worksheet, depth: str, layers: Sequence[Layer], bars: Sequence[B
     front, back = _face(w, depth, layers, bars), _face(w, depth, layers[::-1], turned)
     pairs = zip(front.section.bars, back.section.bars, strict=True)
     alike = front.layers == back.layers and all(
-        abs(a.depth - b.depth) < 1e-9 and a.area == b.area for a, b in pairs
+        abs(a.depth - b.depth) < _SAME_PLACE and a.area == b.area for a, b in pairs
     )
     return Shape(front, front if alike else back)
 

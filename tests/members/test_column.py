@@ -91,7 +91,7 @@ def test_bars_take_no_compression_without_ties_that_meet_the_rules(ties):
 
 def test_ties_take_shear_only_when_close():
     masonry = 2.25 * T * (B - 4) * sqrt(2000) - 0.25 * 10_000
-    forces = {"P": -10, "V_side": -5}
+    forces = {"P": -10, "V_side": -5, "M_side": 0}
     assert column(forces=forces).limit("side shear", "lb") == approx(0.8 * masonry)
     steel = 0.5 * 0.22 / 5 * 60000 * (B - 4)
     assert column(forces=forces, ties="#3 @ 5 in").limit("side shear", "lb") == approx(
@@ -183,7 +183,7 @@ def test_net_tension(method):
         ("axial", {"forces": {"P": 900, "V": 1, "M": 10, "M_side": 10}}),
         ("flexure", {"forces": {"M": 2000}}),
         ("biaxial", {"forces": {"M": 900, "M_side": 500}}),
-        ("shear", {"forces": {"V": 50}}),
+        ("shear", {"forces": {"V": 50, "M": 0}}),
         ("capacity shear", {"code": "MSJC-05", "forces": {"V": 30, "M": 300}}),
         ("ductility", {"forces": {"P": 200}}),
         ("slenderness", {"height": "40 ft"}),

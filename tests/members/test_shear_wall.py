@@ -333,3 +333,8 @@ def test_impossible_input(changes, cause):
 def test_a_type_that_the_category_bars_is_ng():
     assert wall(seismic={"category": "D"}).failing == ["wall type"]
     assert wall(seismic={"category": "C"}).failing == []
+
+
+def test_a_live_load_that_lifts_does_not_ease_the_maximum_steel():
+    lifting = wall(loads={**WALL["loads"], "L": {"P": "-40 kip"}})
+    assert lifting.step("P_g", "kip") == pytest.approx(200)

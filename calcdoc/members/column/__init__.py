@@ -36,6 +36,9 @@ def write(w: Worksheet, inputs: Inputs) -> None:
 
     w.heading("Loads")
     loads = Loads(w, inputs, COMPONENTS)
+    loads.require_moment("V", "M")
+    loads.require_moment("V_side", "M_side")
+    loads.state_reversal()
     axial, shear, moment = force_names(method)
     names = (axial, shear, moment, f"{shear}_side", f"{moment}_side")
     envelope = Envelope(w, _combinations(w, inputs, loads), dict(zip(names, COMPONENTS, strict=True)))

@@ -36,6 +36,8 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     envelope.table()
     check_deflection(w, inputs, span, sides)
     _check_detailing(w, inputs, sides)
+    if "brace_spacing" in inputs and any(span.forces(each).hogging for each in envelope.combinations):
+        w.assume("The braces hold the soffit too, which net uplift compresses.")
     w.assume("The span is simple, with no arching of the wall above and no axial load.")
     w.leave_out("loads out of plane and torsion")
     w.leave_out("cover, development and the anchorage of bars")
@@ -133,6 +135,7 @@ def _check_bearing(w: Worksheet, span: Span, envelope: Envelope) -> None:
     w.assume("Each end bears on grouted masonry of the same width and strength.")
     if (uplift := -min(span.forces(each).least_reaction for each in envelope.combinations)) > 0:
         w.take("R_up", w.value(uplift, "kip"), "Greatest uplift at one end, under any combination")
+    if uplift > 0 or any(span.forces(each).hogging for each in envelope.combinations if each.factored):
         w.leave_out("holding the ends down against uplift")
     if any(item.is_point for item in span.items):
         w.leave_out("bearing under the point loads")

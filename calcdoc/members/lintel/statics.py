@@ -59,6 +59,11 @@ class Span:
         for case in self.loads.cases.values():
             self._state_items(w, case)
         if self.loads.is_factored:
+            for key in "VM":
+                if not any(key in group for group in inputs["factored"]):
+                    raise inputs.error(
+                        "factored", f"gives no {key}; a lintel needs both its shear and its moment"
+                    )
             w.assume("The shear given is also the reaction, and a positive moment sags the lintel.")
         elif inputs["self_weight"]:
             state_wall_weight(w, inputs, "full", thickness="b")

@@ -37,6 +37,8 @@ def write(w: Worksheet, inputs: Inputs) -> None:
 
     w.heading("Loads at the base")
     loads = Loads(w, inputs, COMPONENTS)
+    loads.require_moment("V", "M")
+    loads.state_reversal()
     if not loads.is_factored and inputs["self_weight"]:
         m.state_wall_weight(w, inputs, inputs["grouting"], layout.widest_gap)
         w.let("P_wall", "w_wall*L*h -> kip", "Self-weight, added to D")
@@ -50,7 +52,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     check_axial(w, envelope, section)
     envelope.govern("Flexure", lambda w, _: section.check(w), [axial, moment])
     draw_interaction(w, envelope, section)
-    check_shear(w, inputs, envelope, section)
+    check_shear(w, inputs, envelope, section, layout)
     if isinstance(section, StrengthSection):
         check_cracking(w, inputs, envelope, section)
         check_strength_ductility(w, loads, envelope, section)
@@ -61,7 +63,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     check_drift(w, inputs, loads, shape)
     check_category(w, inputs)
     w.assume("The axial load acts at the centroid of the masonry.")
-    w.leave_out("loads out of plane")
+    w.leave_out("loads out of plane, and sections above the base")
     w.leave_out("the foundation and the connection to the diaphragm")
 
 

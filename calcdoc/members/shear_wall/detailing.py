@@ -1,6 +1,6 @@
 """Minimum steel, spacing and bar size."""
 
-from calcdoc.members.bars import bars_each
+from calcdoc.members.bars import bars_each, size_clause
 from calcdoc.members.callouts import BAR_SIZES
 from calcdoc.members.materials import area_value, length_value, standard_unit, state_face_shell
 from calcdoc.members.shear_wall.layout import Layout
@@ -46,6 +46,10 @@ def check_detailing(w: Worksheet, inputs: Inputs, layout: Layout) -> None:
         _check_perpendicular_steel(w, inputs)
     if inputs["method"] == "SD":
         _check_bar_size(w, inputs, layout)
+    else:
+        w.leave_out("the bars against the size of their cells")
+    if inputs["bond"] == "stack":
+        w.leave_out("the units, grouting and further horizontal steel that stack bond needs")
     w.leave_out("steel at openings, joints, the top and the base")
     w.leave_out("development, laps and hooks")
 
@@ -81,7 +85,10 @@ def _check_bar_size(w: Worksheet, inputs: Inputs, layout: Layout) -> None:
         state_face_shell(w, inputs)
     if "t_fs" not in w:
         w.leave_out("bar size against the cell, whose width is not given")
-    w.take("d_b", length_value(w, max(place.diameter for place in layout.places)), "Largest vertical bar")
+    horizontal = w.peek(size_clause(inputs["horizontal"], "diameter"))
+    w.take(
+        "d_b", length_value(w, max(horizontal, *(place.diameter for place in layout.places))), "Largest bar"
+    )
     joint, cell = length_value(w, w.peek("@cmu.joint")), "t - 2*t_fs" if "t_fs" in w else "t"
     w.limit(
         "d_b <=",

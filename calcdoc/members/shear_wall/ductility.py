@@ -22,15 +22,15 @@ def check_cracking(w: Worksheet, inputs: Inputs, envelope: Envelope, section: St
         w.let("f_r", '@materials.modulus_of_rupture(direction = "normal", unit_type = "hollow")')
     else:
         w.let("f_r", "@materials.modulus_of_rupture_partial(grouted = L_g/L)")
-    least = min(forces["P_u"] for forces in envelope.forces)
+    lightest = _lightest(envelope, section)
 
-    def cracking(w: Worksheet, _: Combination) -> None:
+    def cracking(w: Worksheet, combination: Combination) -> None:
         face = section.shape.face(w["M_u"])
-        if w["P_u"] != least or not (state := section.solve(face, w["P_u"])[1]):
+        if combination.label not in lightest or not (state := section.solve(face, w["P_u"])[1]):
             return
         masonry = face.section
         if len(face.layers) == 1:
-            w.let("S_n", "t*L^2/6 -> in^3", "Section modulus")
+            w.let("S_n", f"{face.layers[0].width}*L^2/6 -> in^3", "Section modulus")
         else:
             modulus = masonry.inertia / (masonry.depth - masonry.centroid)
             w.take("S_n", w.value(modulus, "in^3"), "Section modulus at the end in tension")
@@ -39,6 +39,14 @@ def check_cracking(w: Worksheet, inputs: Inputs, envelope: Envelope, section: St
         w.check("M_cr <= M_n", "cracking moment")
 
     envelope.govern("", cracking, ["P_u", "M_u"])
+
+
+def _lightest(envelope: Envelope, section: StrengthSection) -> set[str]:
+    """For each end that a combination compresses, those with the least axial load."""
+    ends = [section.shape.face(forces["M_u"]) is section.shape.front for forces in envelope.forces]
+    rows = list(zip(envelope.combinations, ends, (forces["P_u"] for forces in envelope.forces), strict=True))
+    least = {end: min(load for _, other, load in rows if other == end) for end in set(ends)}
+    return {combination.label for combination, end, load in rows if load == least[end]}
 
 
 def check_strength_ductility(
@@ -56,8 +64,8 @@ def check_strength_ductility(
     else:
         dead, live, quake = map(loads.compression, ("D", "L", "E"))
         w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
-    is_sheared = any(forces["V_u"] for forces in envelope.forces)
-    maximum_steel = _maximum_steel(section, is_sheared)
+    is_bent = any(forces["V_u"] or forces["M_u"] for forces in envelope.forces)
+    maximum_steel = _maximum_steel(section, is_bent)
     if _passes(envelope, maximum_steel):
         envelope.govern("", maximum_steel, ["V_u", "M_u"])
         return
@@ -79,9 +87,9 @@ def _passes(envelope: Envelope, work: Work) -> bool:
     return all(verdict.ok for verdicts in envelope.screen(work).values() for verdict in verdicts.values())
 
 
-def _maximum_steel(section: StrengthSection, is_sheared: bool) -> Work:
+def _maximum_steel(section: StrengthSection, is_bent: bool) -> Work:
     def maximum_steel(w: Worksheet, _: Combination) -> None:
-        if is_sheared and not w["V_u"]:
+        if is_bent and not (w["V_u"] or w["M_u"]):
             return
         face = section.shape.face(w["M_u"])
         w.let("alpha", f"@strength.strain_factor({MEMBER}{magnitudes(w, 'V_u', 'M_u')})")

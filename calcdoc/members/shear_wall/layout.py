@@ -26,6 +26,8 @@ class Place:
 class Layout:
     places: tuple[Place, ...]
     """From the left end."""
+    called_out: float = 0
+    """The widest gap that the callout lets the mason leave; the places are spread evenly, and so closer."""
 
     @property
     def web(self) -> list[Place]:
@@ -33,18 +35,19 @@ class Layout:
 
     @property
     def widest_gap(self) -> float:
-        return max(right.position - left.position for left, right in pairwise(self.web))
+        return max(self.called_out, *(right.position - left.position for left, right in pairwise(self.web)))
 
 
 def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
     length = w["L"]
     found: list[tuple[float, Callout, str]] = []
+    called_out = 0.0
     if "vertical" not in inputs and "bars" not in inputs:
         raise inputs.error(
             "vertical", 'is missing: give the vertical bars, as "#5 @ 24 in", or list them under `bars`'
         )
     if "vertical" in inputs or "jamb" in inputs:
-        found += _regular_bars(w, inputs, length)
+        found, called_out = _regular_bars(w, inputs, length)
     for group in inputs.get("bars") or ():
         if not group.number("at") < length:
             raise group.error("at", "is beyond the end of the wall")
@@ -73,7 +76,7 @@ def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
             places.append(
                 _place(w, inset if key == "flange_left" else length - inset, callout, in_flange=True)
             )
-    return Layout(tuple(sorted(places, key=lambda place: place.position)))
+    return Layout(tuple(sorted(places, key=lambda place: place.position)), called_out)
 
 
 def _place(w: Worksheet, position: float, callout: Callout, in_flange: bool = False) -> Place:
@@ -83,8 +86,10 @@ def _place(w: Worksheet, position: float, callout: Callout, in_flange: bool = Fa
     )
 
 
-def _regular_bars(w: Worksheet, inputs: Inputs, length: float) -> list[tuple[float, Callout, str]]:
-    """The jamb bars, and the vertical bars at equal spacings between them."""
+def _regular_bars(
+    w: Worksheet, inputs: Inputs, length: float
+) -> tuple[list[tuple[float, Callout, str]], float]:
+    """The jamb bars, and the vertical bars at equal spacings between them; then the callout's widest gap."""
     first = inputs.number("end_distance")
     found = []
     if has_jamb := "jamb" in inputs:
@@ -98,7 +103,7 @@ def _regular_bars(w: Worksheet, inputs: Inputs, length: float) -> list[tuple[flo
     if span <= 0:
         raise inputs.error("end_distance", "puts the end bars past the middle of the wall")
     if "vertical" not in inputs:
-        return found
+        return found, 0
     callout = require_bars(inputs, "vertical")
     if callout.spacing:
         gaps = math.ceil(span / callout.spacing - 1e-6)
@@ -110,4 +115,5 @@ def _regular_bars(w: Worksheet, inputs: Inputs, length: float) -> list[tuple[flo
             "vertical", f"must give bars in 2 to {MAX_BARS} places; it needs a spacing, as in #5 @ 24 in"
         )
     numbers = range(1, gaps) if has_jamb else range(gaps + 1)
-    return found + [(first + span * number / gaps, callout, "vertical") for number in numbers]
+    found += [(first + span * number / gaps, callout, "vertical") for number in numbers]
+    return found, min(callout.spacing or 0, span)

@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
+from calcdoc.mechanics.section import Section, Strip
 from calcdoc.members.bars import MODULE, bars_each
 from calcdoc.members.materials import area_value, length_value, state_face_shell
-from calcdoc.members.shapes import BarRow, Layer, Shape, shape_of
+from calcdoc.members.shapes import BarRow, Face, Layer, Shape, shape_of
 from calcdoc.members.shear_wall.layout import Layout
 from calcdoc.record import Picture
 from calcdoc.worksheet.base import Worksheet
@@ -41,8 +42,8 @@ def write_section(w: Worksheet, inputs: Inputs, layout: Layout) -> Shape:
     w.let("A_n", " + ".join([web_area, *overhangs]) + " -> in^2", "Net area")
     if "shear_area" in inputs:
         w.state(inputs, "shear_area")
-        if not w.peek("A_nv <= A_n"):
-            raise inputs.error("shear_area", "is more than the wall's net area")
+        if not w.peek(f"A_nv <= {web_area}"):
+            raise inputs.error("shear_area", "is more than the net area of the wall's web")
     else:
         w.let("A_nv", f"{web_area} -> in^2" if flanges else "A_n", "Net shear area")
     if "shear_depth" in inputs:
@@ -100,6 +101,19 @@ def _grouted_cells(w: Worksheet, layout: Layout) -> list[tuple[float, float]]:
         start = max(place.position - MODULE / 2, cells[-1][1] if cells else 0)
         cells.append((start, min(place.position + MODULE / 2, w["L"])))
     return cells
+
+
+def with_every_cell(w: Worksheet, layout: Layout, face: Face, is_front: bool) -> Section:
+    """A partly grouted face with the cells that flexure leaves out, for where more strength is the worse."""
+    length, section = w["L"], face.section
+    cells = [cell if is_front else (length - cell[1], length - cell[0]) for cell in _grouted_cells(w, layout)]
+    solid = [*section.strips, *(Strip(start, end, w["t"]) for start, end in cells)]
+    edges = sorted({round(edge, 9) for start, end, _ in solid for edge in (start, end)})
+    strips = (
+        Strip(near, far, max(width for start, end, width in solid if start <= (near + far) / 2 <= end))
+        for near, far in pairwise(edges)
+    )
+    return Section(tuple(strips), section.bars)
 
 
 def _drawing(w: Worksheet, inputs: Inputs, layout: Layout, shape: Shape) -> Picture:

@@ -19,7 +19,7 @@ def check_drift(w: Worksheet, inputs: Inputs, loads: Loads, shape: Shape) -> Non
         w.let("E_m", "@materials.masonry_modulus")
     w.let("E_v", "@materials.shear_modulus")
     if len(shape.front.layers) == 1:
-        w.let("I_n", "t*L^3/12 -> in^4", "Moment of inertia")
+        w.let("I_n", f"{shape.front.layers[0].width}*L^3/12 -> in^4", "Moment of inertia")
     else:
         w.take(
             "I_n",

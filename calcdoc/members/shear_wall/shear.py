@@ -2,19 +2,24 @@
 
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.mechanics.strength import state_for
 from calcdoc.members.bars import state_steel
 from calcdoc.members.callouts import BAR_SIZES
 from calcdoc.members.flexure_strength import StrengthSection, size
 from calcdoc.members.frame_checks import has_capacity_rule
-from calcdoc.members.interaction import DesignSection
+from calcdoc.members.interaction import DesignSection, force_names
 from calcdoc.members.materials import length_value
+from calcdoc.members.shear_wall.layout import Layout
+from calcdoc.members.shear_wall.section import with_every_cell
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
 MEMBER = 'member = "shear-wall"'
 
 
-def check_shear(w: Worksheet, inputs: Inputs, envelope: Envelope, section: DesignSection) -> None:
+def check_shear(
+    w: Worksheet, inputs: Inputs, envelope: Envelope, section: DesignSection, layout: Layout
+) -> None:
     w.heading("Shear")
     callout = inputs["horizontal"]
     state_steel(w, callout, "A_h", "s_h", "horizontal steel")
@@ -34,9 +39,11 @@ def check_shear(w: Worksheet, inputs: Inputs, envelope: Envelope, section: Desig
         w.assume(f"The horizontal steel takes no shear, since {reason}.")
     steel = f"A_v = {'A_h' if counts else '0'}, s = s_h"
     if isinstance(section, StrengthSection):
-        _by_strength(w, envelope, section, steel)
+        _by_strength(w, envelope, section, layout, steel)
     else:
         _by_allowable_stress(envelope, steel)
+    if not any(forces[force_names(inputs["method"])[1]] for forces in envelope.forces):
+        w.assume("The wall takes no shear, since none is given.")
     w.leave_out("shear friction at the base")
 
 
@@ -45,9 +52,14 @@ def magnitudes(w: Worksheet, *names: str) -> str:
     return "".join(f", {name} = abs({name})" for name in names if w[name] < 0)
 
 
-def _by_strength(w: Worksheet, envelope: Envelope, section: StrengthSection, steel: str) -> None:
+def _by_strength(
+    w: Worksheet, envelope: Envelope, section: StrengthSection, layout: Layout, steel: str
+) -> None:
     w.let("phi_v", "@strength.phi_shear")
     has_rule = has_capacity_rule(w, "shear-wall")
+    faces = (section.shape.back, section.shape.front)
+    is_hollow = has_rule and w.values["grouting"] == "partial"
+    stout = [with_every_cell(w, layout, face, face is faces[1]) for face in faces] if is_hollow else []
 
     def shear(w: Worksheet, _: Combination) -> None:
         w.let("V_n", f"@strength.nominal_shear({MEMBER}, {steel}{magnitudes(w, 'V_u', 'M_u')}) -> kip")
@@ -55,12 +67,16 @@ def _by_strength(w: Worksheet, envelope: Envelope, section: StrengthSection, ste
         w.check(f"{size(w, 'V_u')} <= phi_V_n", "shear", "@strength.nominal_shear")
         if has_rule and w["V_u"] and w.keeps("capacity shear"):
             state = section.solve(section.shape.face(w["M_u"]), w["P_u"])[1]
+            how = "as for flexure"
+            if state and stout:
+                # The load stays at the centroid that flexure takes.
+                whole = stout[w["M_u"] >= 0]
+                shift = state.axial * (faces[w["M_u"] >= 0].section.centroid - whole.centroid)
+                state = state_for(whole, section.model, state.axial) or state
+                state = state._replace(moment=state.moment + shift)
+                how = "with every grouted cell in compression counted"
             if state and state.moment > 0:
-                w.take(
-                    "M_n",
-                    w.value(state.moment, "kip-ft"),
-                    "Nominal moment at this load, as for flexure",
-                )
+                w.take("M_n", w.value(state.moment, "kip-ft"), f"Nominal moment at this load, {how}")
                 w.let("V_req", f"@seismic.capacity_shear({magnitudes(w, 'V_u', 'M_u')[2:]}) -> kip")
                 w.check("V_req <= phi_V_n", "capacity shear", "@seismic.capacity_shear")
 
