@@ -39,6 +39,7 @@ def sheet_report(record: Record) -> Json:
         "code": header.code or None,
         "loads": header.loads or None,
         "status": record.status,
+        "governing": record.governing and record.governing.name,
         "fingerprint": record.fingerprint,
         "inputs": dict(record.inputs),
         **_steps_and_checks(record.blocks),

@@ -26,6 +26,12 @@ def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]], right: Sequ
     Console(width=None if sys.stdout.isatty() else 200).print(table)
 
 
+def print_lines(lines: Iterable[str]) -> None:
+    """With the note on daggers, if there are any."""
+    text = printable("\n".join(lines))
+    print(text + f"\n{DAGGER_NOTE}" * ("†" in text))
+
+
 def print_checks(record: Record) -> None:
     header, checks = record.header, record.checks
     print(printable(header.title + (f" ({header.code})" if header.code else "")))

@@ -27,14 +27,19 @@ class Kind:
 
 
 def write_kind(kind: Kind, w: Worksheet, inputs: Inputs) -> None:
-    typed = inputs.source.table
-    keys = [key for key in kind.automatic if str(typed.get(key, "")).strip().lower() == AUTO]
-    inputs.validate(skip=keys)
-    if keys:
-        choice, words = _design(kind, keys, inputs, w.basis)
+    choice, words = automatic_choice(kind, inputs, w.basis)
+    if choice:
         w.text(literal(words))
         inputs = inputs.changed(choice)
     kind.write(w, inputs)
+
+
+def automatic_choice(kind: Kind, inputs: Inputs, basis: Basis) -> tuple[dict[str, str], str]:
+    """What each "auto" input comes to, and the sentence that says so."""
+    typed = inputs.source.table
+    keys = [key for key in kind.automatic if str(typed.get(key, "")).strip().lower() == AUTO]
+    inputs.validate(skip=keys)
+    return _design(kind, keys, inputs, basis) if keys else ({}, "")
 
 
 def _design(kind: Kind, keys: list[str], inputs: Inputs, basis: Basis) -> tuple[dict[str, str], str]:

@@ -15,7 +15,7 @@ class LoadSheet:
 
     def __call__(self, name, unit=""):
         """What {Loads: name} gives."""
-        value = self.job._computing._link("Loads", name)[0]
+        value = self.job._computing.link("Loads", name)[0]
         if isinstance(value.magnitude, str):
             return value.magnitude
         assert value.unit.dimension == parse_unit(unit).dimension
