@@ -87,13 +87,16 @@ function show(...children) {
   panel.scrollTop = 0;
 }
 
+/** in^2 as in², except in a text. */
+const raised = (value) => (value.startsWith('"') ? value : value.replace(/\^(\d)(?!\d)/g, (_, digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]));
+
 function statement(line) {
   if (line.status) {
     const mark = make("span", `cd-mark cd-mark-${line.trial ? "trial" : line.status}`, line.status);
     return [line.name, line.value && `, ratio ${line.value}`, " ", mark];
   }
   if (line.symbol === undefined) return [line.name];
-  return [symbols[line.symbol].cloneNode(true), line.value && ` = ${line.value}`];
+  return [symbols[line.symbol].cloneNode(true), line.value && ` = ${raised(line.value)}`];
 }
 
 function placeOf(line, from) {
@@ -295,10 +298,10 @@ function wordsIn(node) {
 
 function indexed() {
   const items = [];
+  const titles = new Map(clauses.map((anchor) => [anchor, byId(anchor).querySelector("h3").textContent]));
   for (const line of lines) {
-    const element = byId(line.anchor);
-    const cited = line.clauses.map((anchor) => byId(anchor).querySelector("h3").textContent);
-    const texts = [placeOf(line), line.name, line.value, line.words, line.key, ...cited, element && wordsIn(element)];
+    const cited = line.clauses.map((anchor) => titles.get(anchor));
+    const texts = [placeOf(line), line.name, line.value, line.words, line.key, ...cited, byId(line.anchor).textContent];
     const names = [line.name, line.number, line.symbol === undefined ? "" : symbols[line.symbol].textContent];
     items.push({ line, names: names.map(plain), text: plain(texts.filter(Boolean).join(" ")) });
   }

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from sympy import Symbol
+from sympy import Expr, Symbol
 
+from calcdoc.formula.nodes import names_in
 from calcdoc.package import Package
 from calcdoc.record import Block, Check, Column, Record, Reference, Step, Table, Term, Trial, uses
 
@@ -55,6 +56,8 @@ class SheetLines:
         self._everything = everything
         self._definitions: dict[str, list[Line]] = {}
         self._read(record.blocks, "")
+        for line in self.by_number.values():
+            line.inputs |= {name: found for name in _put_off(line) if (found := self._next(name, line))}
 
     def nearest(self, name: str, at: Line) -> Line | None:
         """The nearest definition at or above a line, leaving out other cases and other trials."""
@@ -75,11 +78,12 @@ class SheetLines:
             passed = terms[name]
             is_alias = isinstance(passed, Symbol) and passed.name not in terms and name not in line.inputs
             return line.inputs.get(passed.name, line) if passed is not None and is_alias else line
-        block = line.block
-        if isinstance(block, Step) and block.equation and name in dict(block.equation.dependents):
-            # These wait for the root, and so stand below it.
-            return next((each for each in self._definitions.get(name, ()) if each.index > line.index), None)
+        if any(name in (each, each.partition("[")[0]) for each, _ in _waiting(line)):
+            return self._next(name, line)
         return line.inputs.get(name) or self.nearest(name, line)
+
+    def _next(self, name: str, at: Line) -> Line | None:
+        return next((each for each in self._definitions.get(name, ()) if each.index > at.index), None)
 
     def _read(self, blocks: Sequence[Block], trial: str) -> None:
         for block in blocks:
@@ -125,6 +129,21 @@ class Lineage:
             origin = line.block.origin if isinstance(line.block, Step) else None
             if origin and origin.sheet in named and (source := named[origin.sheet].by_number.get(origin.id)):
                 line.inputs[origin.name] = source
+
+
+def _waiting(line: Line) -> tuple[tuple[str, Expr], ...]:
+    """The definitions that waited for a root, and so stand below it."""
+    return line.block.equation.dependents if isinstance(line.block, Step) and line.block.equation else ()
+
+
+def _put_off(line: Line) -> Iterator[str]:
+    """Of those, the ones that the root rests on: a table's givens wait with the rest of their table."""
+    moving = {line.block.symbol} if isinstance(line.block, Step) else set()
+    for name, definition in _waiting(line):
+        if moving.isdisjoint(names_in(definition)):
+            yield name
+        else:
+            moving.add(name)
 
 
 def _prefixes(names: Sequence[str]) -> Iterator[str]:

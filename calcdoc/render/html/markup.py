@@ -46,7 +46,8 @@ class Markup:
 
     def entry(self, entry: r.Entry, attributes: str = "") -> str:
         bands = "".join(map(self._band, entry.bands))
-        return f'<div class="cd-entry{" cd-compact" * entry.compact}"{attributes}>{bands}</div>'
+        classes = "cd-entry" + " cd-compact" * entry.compact + " cd-leading" * entry.keep_with_next
+        return f'<div class="{classes}"{attributes}>{bands}</div>'
 
     def label(self, number: str) -> str:
         return text(number)

@@ -71,6 +71,14 @@ def test_a_tables_cell_is_traced(visit, tmp_path):
     assert lit(page, "user") == {"line-3"}
 
 
+def test_a_root_rests_on_the_givens_of_a_table_that_waited_for_it(visit, tmp_path):
+    text = "table Bars\na\n3\n4\nT = a*c\nend\nsolve c from sum(T) = 14 between 0 and 9\n"
+    page = visit(built(tmp_path, "t.calc", {"t.calc": text}), "#line-1")
+    assert lit(page, "source") == {"line-2/a[1]", "line-2/a[2]"}
+    line(page, "line-1").locator("[data-line]", has_text="T").click()
+    assert page.url.endswith("#line-2/T")
+
+
 def test_a_clause_shows_its_provision_and_its_other_uses(visit, job):
     page = visit(job)
     line(page, "Pier:2.2").locator(".cd-reference a").click()
