@@ -137,6 +137,13 @@ class Job:
         layouts = Path(templates) if templates else None
         return save(package_of(self), Path(path), engine, layouts, self._computing.reads.files)
 
+    def _repr_html_(self) -> str:
+        """Its one sheet, or else the summary of results; `job[name]` shows a sheet."""
+        from calcdoc.render.summary_table import summary_html
+
+        records = self._computing.each(self._computing.record)
+        return self[records[0].name]._repr_html_() if len(records) == 1 else summary_html(records)
+
 
 def _as_text(raw: Any) -> Any:
     """Pint quantities as they would be typed."""

@@ -1,12 +1,15 @@
-"""The summary of results, a row a sheet, and its CSV and xlsx files."""
+"""The summary of results, a row a sheet, and its CSV, xlsx and notebook forms."""
 
 import csv
 import io
 import re
 import zipfile
+from collections.abc import Iterable
 from datetime import datetime
+from html import escape
 from typing import NamedTuple
 
+from calcdoc.formula.numbers import ratio_digits
 from calcdoc.package import Package
 from calcdoc.record import Check, Record, Reference, steps_compared
 
@@ -26,12 +29,13 @@ class Result(NamedTuple):
 
 
 def results_of(package: Package) -> list[Result]:
-    results = []
-    for record in package.records:
-        check = record.governing
-        references = _cited_by(check, record) if check else ()
-        results.append(Result(record, check, references, sum(not each.ok for each in record.checks)))
-    return results
+    return list(map(_result, package.records))
+
+
+def _result(record: Record) -> Result:
+    check = record.governing
+    references = cited_by(check, record) if check else ()
+    return Result(record, check, references, sum(not each.ok for each in record.checks))
 
 
 def own_title(name: str, title: str) -> str:
@@ -39,7 +43,7 @@ def own_title(name: str, title: str) -> str:
     return title.removeprefix(f"{name}: ")
 
 
-def _cited_by(check: Check, record: Record) -> tuple[Reference, ...]:
+def cited_by(check: Check, record: Record) -> tuple[Reference, ...]:
     """A check that cites nothing rests on the clauses of the values that it compares."""
     if check.references:
         return check.references
@@ -47,9 +51,9 @@ def _cited_by(check: Check, record: Record) -> tuple[Reference, ...]:
     return tuple(dict.fromkeys(each for each in cited if not each.combination))
 
 
-def _rows(package: Package) -> list[list[_Cell]]:
+def _rows(records: Iterable[Record]) -> list[list[_Cell]]:
     rows: list[list[_Cell]] = []
-    for record, check, references, failing in results_of(package):
+    for record, check, references, failing in map(_result, records):
         outcome: list[_Cell] = ["no checks", *[None] * 7]
         if check:
             unit = check.limit.unit or check.demand.unit
@@ -72,11 +76,32 @@ def _clean(text: str) -> str:
     return re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
+def summary_html(records: Iterable[Record]) -> str:
+    shown = _HEADS.index("Demand")
+
+    def cell(value: _Cell) -> str:
+        text = ratio_digits(value) if isinstance(value, float) else escape(str(value or ""))
+        return f'<td style="text-align:left">{text}</td>'
+
+    lines = [
+        "<table>",
+        "<tr>" + "".join(f'<th style="text-align:left">{head}</th>' for head in _HEADS[:shown]) + "</tr>",
+    ]
+    for row in _rows(records):
+        style = ' style="background:#a01010;color:white;font-weight:bold"' * _fails(row)
+        lines.append(f"<tr{style}>{''.join(map(cell, row[:shown]))}</tr>")
+    return "\n".join([*lines, "</table>"])
+
+
+def _fails(row: list[_Cell]) -> bool:
+    return row[_HEADS.index("Status")] == "NG"
+
+
 def summary_csv(package: Package) -> bytes:
     """With a byte-order mark, by which Excel knows UTF-8. A text that Excel would run gets an apostrophe."""
     writer = csv.writer(stream := io.StringIO())
     writer.writerow(_HEADS)
-    for row in _rows(package):
+    for row in _rows(package.records):
         writer.writerow(
             f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@")) else cell
             for cell in row
@@ -92,7 +117,7 @@ def summary_xlsx(package: Package) -> bytes:
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes = "Summary", "B2"
-    rows: list[list[_Cell]] = [list(_HEADS), *_rows(package)]
+    rows: list[list[_Cell]] = [list(_HEADS), *_rows(package.records)]
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
             cell = sheet.cell(number, column, value)
@@ -103,7 +128,7 @@ def summary_xlsx(package: Package) -> bytes:
                 cell.number_format = "0.000" if _HEADS[column - 1] == "Ratio" else "General"
             if number == 1:
                 cell.font = Font(bold=True)
-            elif row[_HEADS.index("Status")] == "NG":
+            elif _fails(row):
                 cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", "A01010")
     for letter, cells in zip("ABCDEFGHIJKLM", zip(*rows, strict=True), strict=True):
         longest = max(len(cell) for cell in cells if isinstance(cell, str))

@@ -4,19 +4,36 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import takewhile
 
-from calcdoc.record import Block, Heading, Listing, Lists, Paragraph, Record, Step, Table
+from calcdoc.errors import listed
+from calcdoc.record import (
+    Block,
+    Heading,
+    Listing,
+    Lists,
+    Paragraph,
+    Record,
+    Step,
+    Table,
+    combination_in_words,
+)
+from calcdoc.render.layout.marks import Marks
 from calcdoc.render.layout.sheet import Layout, lay_out
+from calcdoc.render.summary_table import cited_by
 
-_NOTE = "This sheet is in summary: the working is left out, and lines keep their numbers from the full sheet."
+_NOTE = "In summary: the working is left out, and lines keep their numbers."
 
 
-def lay_out_abridged(record: Record, linked: Collection[str]) -> Layout:
+def lay_out_abridged(record: Record, linked: Collection[str], marks: Marks) -> Layout:
     """`linked` has the numbers of the lines that other sheets take values from."""
-    labels = dict.fromkeys(check.combination or "" for check in record.checks)
-    key = "; ".join(label for label in labels if ": " in label)
+    under: dict[str, list[str]] = {}
+    for check in record.checks:
+        if check.combination:
+            under.setdefault(combination_in_words(check.combination), []).append(check.id)
+    key = "; ".join(f"{words} for {listed(lines, 'and')}" for words, lines in under.items())
     opening = [Paragraph((f"Combinations: {key}.",))] * bool(key) + [Paragraph((_NOTE,))]
     blocks = _of_member(record, linked) if record.kind else _of_file(record, linked)
-    return lay_out(replace(record, blocks=(*opening, *blocks)), record.checks)
+    checks = [replace(check, references=cited_by(check, record)) for check in record.checks]
+    return lay_out(replace(record, blocks=(*opening, *blocks)), checks, marks)
 
 
 def _of_member(record: Record, linked: Collection[str]) -> Iterator[Block]:
