@@ -59,6 +59,7 @@ def _parser() -> ArgumentParser:
     _add_typesetting(build, output="output")
     build.add_argument("--format", type=_formats, default="pdf,tex", help=f"any of {','.join(_FORMATS)}")
     build.add_argument("--draft", action="store_true", help="put a watermark on every page")
+    build.add_argument("--since", type=Path, metavar="OLD.pdf", help="mark and list what changed since then")
     build.add_argument("--no-attachments", action="store_true", help="leave out the inputs and results")
     build.add_argument("--watch", action="store_true", help="build again whenever an input is saved")
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from calcdoc.attachments.manifest import Manifest
 from calcdoc.record import Header, Record, Reference
 
 PRINTED_DIGITS = 16
@@ -70,6 +71,32 @@ class FrontMatter:
 
 
 @dataclass(frozen=True)
+class ListedChange:
+    sheet: str
+    line: str
+    """Empty for one that was removed, or for the sheet as a whole."""
+    text: str
+
+
+@dataclass(frozen=True)
+class Resubmittal:
+    """What changed since an earlier package."""
+
+    fingerprint: str
+    revision: str
+    """The earlier package's, as is the fingerprint."""
+    changes: tuple[ListedChange, ...]
+    lines: frozenset[tuple[str, str]]
+    """To be marked, by sheet and number."""
+
+    @property
+    def title(self) -> str:
+        return (
+            f"Changes since revision {self.revision}" if self.revision else "Changes since the last submittal"
+        )
+
+
+@dataclass(frozen=True)
 class Package:
     header: Header
     front: FrontMatter | None
@@ -82,6 +109,9 @@ class Package:
     summarised: frozenset[str] = frozenset()
     """The names of the sheets that are printed in summary detail."""
     draft: bool = False
+    manifest: Manifest | None = None
+    """What the fingerprint is of, whether or not it is attached."""
+    since: Resubmittal | None = None
 
     @property
     def printed_fingerprint(self) -> str:

@@ -23,7 +23,8 @@ class Reference:
     """With the branch's letter where the standard has one: 6.5.2(a)."""
     equation: str | None = None
     table: str | None = None
-    unconfirmed: frozenset[str] = frozenset()
+    # Out of the repr, which the fingerprint is taken from: a set's order changes from run to run.
+    unconfirmed: frozenset[str] = field(default=frozenset(), repr=False)
     """Which of "section", "equation", "table", "combination" and "formula" no publication confirms."""
     sources: tuple[str, ...] = ()
     clause: str | None = None

@@ -62,9 +62,19 @@
   breakable: true, text((12pt, 10.5pt, 10pt).at(it.level - 1), fill: accent, weight: "bold",
     style: if it.level == 3 { "italic" } else { "normal" }, it.body))
 
-#let entry(compact: false, sticky: false, long: false, ..bands) = {
+// A revised line's triangle, in the margin. A row of a grid, which is `row-at` from the margin, draws its own bar.
+#let (bar, bar-gap) = (1.4pt + black, 11pt)
+#let delta(inside, beside, row-at: none) = place(top + left, dx: if row-at == none { 0pt } else { -row-at - 4pt }, {
+  set text(6pt, weight: "bold", fill: black)
+  if row-at != none { place(dx: -bar-gap, dy: -2pt, line(angle: 90deg, length: 13pt, stroke: bar)) }
+  place(dx: -29pt, dy: -2pt, polygon(stroke: 0.5pt, (0pt, 11.5pt), (7pt, 0pt), (14pt, 11.5pt)))
+  place(dx: -29pt, dy: 3.4pt, box(width: 14pt, align(center, inside)))
+  place(dx: -52pt, dy: 3.4pt, box(width: 22pt, align(right, beside)))
+})
+#let entry(compact: false, sticky: false, long: false, revised: false, ..bands) = {
   let space = if compact { 3pt } else { 6pt }
   let body = bands.pos().join()
+  if revised { body = block(stroke: (left: bar), outset: (left: bar-gap, y: 1.5pt), body) }
   if long {
     context block(spacing: space, sticky: sticky, body,
       breakable: measure(body, width: full-width).height > body-height.get() - 90pt)

@@ -17,6 +17,7 @@ LARGEST_BOUND_COPY = 250_000
 
 @dataclass(frozen=True)
 class Packed:
+    manifest: Manifest
     fingerprint: str
     attachments: Mapping[str, bytes]
 
@@ -36,8 +37,9 @@ def pack(
         manifest = Manifest(__version__, listed, inputs, tree.main, sources.code, tree.office)
     except NotPortable as reason:
         manifest = Manifest(__version__, listed, reason=str(reason))
-    encoded = replace(manifest, revision=revision or None).encoded()
-    return Packed(sha256(encoded), {MANIFEST: encoded, **attachments})
+    manifest = replace(manifest, revision=revision or None)
+    encoded = manifest.encoded()
+    return Packed(manifest, sha256(encoded), {MANIFEST: encoded, **attachments})
 
 
 def _attach(tree: Tree, bound: Mapping[str, int], attachments: dict[str, bytes]) -> tuple[Item, ...]:

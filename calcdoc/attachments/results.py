@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calcdoc.attachments.manifest import sha256
 from calcdoc.errors import CalcError, Problem
+
+if TYPE_CHECKING:
+    from calcdoc.attachments.opening import Carrier
 
 REPORT_FORMAT = 1
 
@@ -16,10 +19,14 @@ def is_package(path: Path) -> bool:
 
 
 def attached_results(path: Path) -> dict[str, Any]:
-    """The JSON report of a package, as it was built."""
     from calcdoc.attachments.opening import Carrier  # pypdf is slow to load
 
-    carrier = Carrier(path)
+    return intact_results(Carrier(path))
+
+
+def intact_results(carrier: "Carrier") -> dict[str, Any]:
+    """The JSON report of a package, as it was built."""
+    path = carrier.path
     item, report = carrier.manifest.results, carrier.results()
     if report is None or sha256(carrier.content(item) or b"") != item.sha256:
         raise CalcError(Problem("its attached results have been changed; see `calcdoc verify`", str(path)))

@@ -35,6 +35,10 @@ def _build(options: Namespace) -> bool:
                 with suppress(CalcError):  # all are reported together, below
                     work._computing.calculation(entry)
             package = package_of(work, attach=not options.no_attachments)
+            if options.since:
+                from calcdoc.jobs.resubmittal import since
+
+                package = since(package, options.since)
             written = write_package(
                 replace(package, draft=package.draft or options.draft),
                 options.output,

@@ -12,4 +12,9 @@ def carrying(package: Package, sources: Sources | str, *, attach: bool = True) -
     """The fingerprint is the same without the attachments, so the two copies can be matched."""
     bound = {each.fingerprint: len(each.sizes) for each in package.sheets if isinstance(each, BoundPdf)}
     packed = pack(sources, job_report(package.records), bound, package.header.revision)
-    return replace(package, fingerprint=packed.fingerprint, attachments=packed.attachments if attach else {})
+    return replace(
+        package,
+        fingerprint=packed.fingerprint,
+        manifest=packed.manifest,
+        attachments=packed.attachments if attach else {},
+    )

@@ -87,8 +87,10 @@ def _row(row: r.Row, figures: str) -> str:
         case r.Banner():
             return _command("Banner", row.heading, row.verdict.mark, row.verdict.status, latex_text(row.text))
         case r.Entry():
-            bands = _anchor(row.anchor) + "%\n" + "%\n".join(map(_band, row.bands))
+            anchors = (row.anchor, *(row.delta.anchors if row.delta else ()))
+            bands = "".join(map(_anchor, anchors)) + "%\n" + "%\n".join(map(_band, row.bands))
             entry = _command("CompactEntry" if row.compact else "Entry", bands)
+            entry = _delta("Revised", row.delta) + entry
             return entry + r"\KeepWithNext" if row.keep_with_next else entry
         case r.Grid():
             return _grid(row)
@@ -104,6 +106,10 @@ def _command(name: str, *arguments: str) -> str:
 
 def _anchor(name: str) -> str:
     return _command("Anchor", name) if name else ""
+
+
+def _delta(command: str, delta: r.Delta | None) -> str:
+    return _command(command, latex_text(delta.inside), latex_text(delta.beside)) if delta else ""
 
 
 def _band(band: r.Band) -> str:
@@ -148,6 +154,8 @@ def _stacked(parts: Iterable[r.Part]) -> str:
 def _grid(grid: r.Grid) -> str:
     def cells(row: r.GridRow, command: str = "Cell") -> str:
         texts = list(map(_stacked, row.cells))
+        if row.counted_from:
+            texts[0] += "." + _command("OwnPage", row.link, row.counted_from)
         if row.link:
             texts[-1] = _command("pageref", row.link)
         return "".join(
@@ -159,7 +167,7 @@ def _grid(grid: r.Grid) -> str:
     lines = [_command("begin", "Values", f"{grid.indent}bp", f"{width:.2f}bp", cells(grid.head, "HeadCell"))]
     for row, run in zip(grid.rows, grid.runs, strict=True):
         command = "TotalRow" if grid.has_total and row is grid.rows[-1] else "Row"
-        arguments = (str(run), cells(row), latex_text(row.reference))
+        arguments = (str(run), _delta("RevisedRow", row.delta) + cells(row), latex_text(row.reference))
         lines.append(
             _command("LinkedRow", row.link, *arguments) if row.link else _command(command, *arguments)
         )

@@ -63,6 +63,9 @@ def _row(row: r.Row, pages: Mapping[str, int]) -> str:
             }
             flags = "".join(f"{name}:true," for name, is_set in options.items() if is_set)
             flags += f'place(anchor("{row.anchor}")),' if row.anchor else ""
+            if row.delta:
+                flags += f"revised:true,{_delta(row.delta)},"
+                flags += "".join(f'place(anchor("{name}")),' for name in row.delta.anchors)
             return f"#entry({flags}{','.join(map(_band, row.bands))})"
         case r.Grid():
             return _grid(row, pages)
@@ -70,6 +73,11 @@ def _row(row: r.Row, pages: Mapping[str, int]) -> str:
             return f"#picture({typst_string(row.file)},{typst_string(row.caption)})"
         case r.Rejected():
             return f"#rejected[\n{_rows(row.rows, pages)}\n]"
+
+
+def _delta(delta: r.Delta, row_indent: float | None = None) -> str:
+    row = "" if row_indent is None else f",row-at:{row_indent}pt"
+    return f"delta({typst_string(delta.inside)},{typst_string(delta.beside)}{row})"
 
 
 def _lines_in(entry: r.Entry) -> float:
@@ -134,6 +142,10 @@ def _stacked(parts: Iterable[r.Part]) -> str:
 def _grid(grid: r.Grid, pages: Mapping[str, int]) -> str:
     def cells(row: r.GridRow) -> str:
         contents = list(map(_stacked, row.cells))
+        if row.counted_from:
+            contents[0] += f'+".{pages.get(row.link, 0) - pages.get(row.counted_from, 0) + 1}"'
+        if row.delta:
+            contents[0] = f"{_delta(row.delta, grid.indent)}+{contents[0]}"
         if row.link:
             contents[-1] = f"[{pages.get(row.link, 0)}]"
             contents = [f'leading-to("{row.link}",{cell})' for cell in contents]

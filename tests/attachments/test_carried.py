@@ -1,9 +1,12 @@
 """What a PDF carries, for each way that an input can be named."""
 
 import json
+import os
 import random
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -206,3 +209,15 @@ def test_diff_takes_packages_and_sources_alike(command):
         assert command("diff", f"old/beam.{old}", f"new/beam.{new}", "--json") == sources
     run = command("diff", "old/beam.pdf", "--code", "MSJC-92")
     assert run.status == 2 and "verify --extract" in run.err
+
+
+def test_the_fingerprint_is_the_same_in_every_process(command):
+    save({"wall.toml": command("new", "shear-wall").out})
+    program = (
+        "import calcdoc; calcdoc.load('wall.toml').save('wall.tex'); print(open('wall.tex', 'rb').read())"
+    )
+    sources = {
+        subprocess.check_output([sys.executable, "-c", program], env=os.environ | {"PYTHONHASHSEED": seed})
+        for seed in ("1", "2")
+    }
+    assert len(sources) == 1 and b"fingerprint" in sources.pop()

@@ -1,12 +1,10 @@
 """What a sheet says, read from the PDF of each engine."""
 
-import hashlib
 import subprocess
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from pypdf import PdfReader
 
 import calcdoc
 from calcdoc.record import Proof
@@ -56,7 +54,7 @@ def test_a_branch_has_its_reference_beside_it(pier):
 
 
 def test_the_foot_names_the_program_and_the_inputs_and_has_no_idle_note(pier):
-    fingerprint = hashlib.sha256(PdfReader(pier.path).attachments["calcdoc.json"][0]).hexdigest()[:16]
+    fingerprint = calcdoc.load(PIER).record().fingerprint[:16]
     assert pier.pages[0].foot == squeezed(f"calcdoc {calcdoc.__version__} input fingerprint {fingerprint}")
 
 

@@ -50,6 +50,7 @@ def contents(package: Package, front: FrontMatter) -> list[Listed]:
         Listed("scope", "Scope"),
         Listed("criteria", "Design criteria"),
         Listed("summary", "Summary of results"),
+        *([Listed("changes", package.since.title)] if package.since else []),
         *sheets,
         *[Listed("clauses", "Index of clauses")] * bool(front.clauses),
     ]

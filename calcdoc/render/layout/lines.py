@@ -16,6 +16,7 @@ from calcdoc.formula.text import to_text
 from calcdoc.formula.working import Comparison, Working
 from calcdoc.record import Reference
 from calcdoc.render.layout.earlier import Earlier
+from calcdoc.render.layout.marks import Marks
 from calcdoc.render.layout.page import REFERENCE_SIZE, Page, breakable, fitted
 from calcdoc.render.layout.rows import Band, Beside, Formula, Line, Maths, Verdict, Words
 
@@ -38,6 +39,7 @@ class Composer:
         self.is_member = bool(kind)
         self.roomy = roomy
         self.earlier = Earlier(kind)
+        self.marks = Marks()
         self.foot_notes: set[str] = set()
         self.printer = Printer(widest=page.room - 8)
         self._bold = replace(self.printer, bold=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calcdoc.package import BoundPdf, FrontMatter, Package
 from calcdoc.record import Header, Record, steps_in
 from calcdoc.render.layout.abridged import lay_out_abridged
+from calcdoc.render.layout.changes import change_rows, marks_of
 from calcdoc.render.layout.front import FrontRows, sheet_anchor
 from calcdoc.render.layout.lines import DAGGER_NOTE
 from calcdoc.render.layout.page import PAGES, Page, breakable
@@ -85,10 +86,12 @@ def sheet_sections(package: Package) -> Iterator[Section]:
         if isinstance(sheet, BoundPdf):
             layout = _own_layout(package, replace(sheet.header, logo=None), ())
         elif sheet.name in package.summarised:
-            layout = lay_out_abridged(sheet, linked.get(sheet.name, ()))
+            layout = lay_out_abridged(sheet, linked.get(sheet.name, ()), marks_of(package, sheet, index))
         else:
-            layout = lay_out(sheet)
+            layout = lay_out(sheet, marks=marks_of(package, sheet, index))
             layout = _anchored(layout, sheet, index) if package.front else layout
+        if package.since and not package.front:
+            layout = layout._replace(rows=(*layout.rows, *change_rows(package, package.since, layout.page)))
         layout = layout._replace(fingerprint=package.printed_fingerprint)
         mark, anchor = (sheet.name, sheet_anchor(index)) if package.front else ("", "")
         bound = sheet if isinstance(sheet, BoundPdf) else None
@@ -113,6 +116,10 @@ def own_sections(package: Package) -> tuple[list[Section], list[Section]]:
         Section(cover, "Cover", "cover", _cover(header, front), draft=draft),
         Section(general, "General", "general", draft=draft),
     ]
+    if package.since:
+        listed = tuple(change_rows(package, package.since, rows.page))
+        changes = _own_layout(package, replace(header, title=package.since.title), listed)
+        before.append(Section(changes, "Changes", "changes", draft=draft))
     if not front.clauses:
         return before, []
     is_doubtful = any(use.reference.unconfirmed for use in front.clauses)
@@ -130,7 +137,9 @@ def _own_layout(package: Package, header: Header, rows: tuple[Row, ...], has_dag
     page = PAGES[header.paper]
     logo = Image(f"logo.{header.logo.kind}", header.logo, "") if header.logo else None
     notes = (DAGGER_NOTE,) * has_daggers
-    return Layout(_wide(page), header, title_block(header, page), logo, rows, notes, package.printed_fingerprint)
+    return Layout(
+        _wide(page), header, title_block(header, page), logo, rows, notes, package.printed_fingerprint
+    )
 
 
 def _anchored(layout: Layout, record: Record, index: int) -> Layout:

@@ -68,6 +68,14 @@ class Band(NamedTuple):
     """What each line of `reference` is part of."""
 
 
+class Delta(NamedTuple):
+    """The mark of a revised line: a bar, and a triangle with the revision inside it or beside it."""
+
+    inside: str
+    beside: str
+    anchors: tuple[str, ...] = ()
+
+
 class Entry(NamedTuple):
     """What stays together on one page, unless it is taller than one."""
 
@@ -75,6 +83,7 @@ class Entry(NamedTuple):
     compact: bool = False
     keep_with_next: bool = False
     anchor: str = ""
+    delta: Delta | None = None
 
 
 class Title(NamedTuple):
@@ -114,6 +123,9 @@ class GridRow(NamedTuple):
     reference: str = ""
     link: str = ""
     """The anchor that the row leads to. The number of its page stands in the last cell."""
+    counted_from: str = ""
+    """The anchor of the linked sheet's first page. The page's own number then follows the first cell's text."""
+    delta: Delta | None = None
 
 
 class Grid(NamedTuple):

@@ -24,6 +24,7 @@ from calcdoc.render.layout.entries import check_entry, is_bare_limit, proof_entr
 from calcdoc.render.layout.grids import table_rows, with_total_figures
 from calcdoc.render.layout.lines import Composer
 from calcdoc.render.layout.listings import listing_rows, lists_grid
+from calcdoc.render.layout.marks import Marks
 from calcdoc.render.layout.page import PAGES, Page, breakable, label_width
 from calcdoc.render.layout.rows import Entry, Image, Rejected, Row, Title
 from calcdoc.render.layout.summary import summary
@@ -51,15 +52,19 @@ class Layout(NamedTuple):
         return [*filter(None, [self.logo]), *_images(self.rows)]
 
 
-def lay_out(record: Record, checks: Sequence[Check] | None = None) -> Layout:
+def lay_out(record: Record, checks: Sequence[Check] | None = None, marks: Marks | None = None) -> Layout:
     """`checks` are those for the summary, where the record has been cut short of them."""
     header = record.header
     page = PAGES[header.paper.lower()]
     if record.kind:
         page = page._replace(gutter=_MEMBER_GUTTER, size=_MEMBER_SIZE)
     page = page._replace(gutter=max([page.gutter, *map(label_width, _numbers(record.blocks))]))
-    composer = Composer(page, header.code, record.kind, roomy=not checks and len(record.blocks) <= _FITS_A_PAGE)
-    rows = (*summary(checks or record.checks, composer), *_rows(record.blocks, composer, in_trial=False))
+    composer = Composer(
+        page, header.code, record.kind, roomy=not checks and len(record.blocks) <= _FITS_A_PAGE
+    )
+    composer.marks, checks = marks or composer.marks, checks or record.checks
+    opening = composer.marks.summary(summary(checks, composer), checks)
+    rows = (*opening, *_rows(record.blocks, composer, in_trial=False))
     logo = Image(f"logo.{header.logo.kind}", header.logo, "") if header.logo else None
     notes = tuple(sorted(composer.foot_notes, reverse=True))
     return Layout(page, header, title_block(header, page), logo, rows, notes, record.fingerprint[:8])
@@ -91,16 +96,18 @@ def _rows(blocks: Sequence[Block], composer: Composer, in_trial: bool) -> Iterat
             case Step() if isinstance(following, Check) and is_bare_limit(block, following, composer):
                 composer.earlier.add(limit := block)
             case Step():
-                yield step_entry(block, composer)
+                yield composer.marks.entry(step_entry(block, composer), block.id)
             case Remark():
                 yield _remark(block, composer)
             case Proof():
-                yield proof_entry(block, composer)
+                yield composer.marks.proof(proof_entry(block, composer), block, blocks[:index])
             case Check():
-                yield check_entry(block, composer, in_trial, limit)
+                lines = [each.id for each in (limit, block) if each]
+                yield composer.marks.entry(check_entry(block, composer, in_trial, limit), *lines)
                 limit = None
             case Table():
-                yield from table_rows(with_total_figures(block, blocks[index + 1 :]), composer)
+                rows = table_rows(with_total_figures(block, blocks[index + 1 :]), composer)
+                yield from composer.marks.table(rows, block)
             case Listing():
                 yield from listing_rows(block, composer)
             case Lists():
