@@ -64,19 +64,16 @@ def page(package: Package, templates: Path | None) -> str:
 
 def _sections(package: Package, lineage: Lineage) -> Iterator[tuple[Section, Markup]]:
     before, after = own_sections(package)
-    governing = {
-        anchor: sheet.by_number[check.id]
-        for place, sheet in lineage.sheets.items()
-        if (check := sheet.record.governing)
-        for anchor in (sheet_anchor(place), sheet_anchor(place, check))
-    }
     for section in before:
-        yield section, FrontMarkup(section.layout.page, governing)
+        yield section, FrontMarkup(section.layout.page, lineage)
     for place, section in enumerate(sheet_sections(package)):
         lines, measures = lineage.sheets.get(place), section.layout.page
         yield section, SheetMarkup(measures, lines) if lines else Markup(measures)
     for section in after:
-        yield section, FrontMarkup(section.layout.page, {}, package.front.clauses if package.front else ())
+        yield (
+            section,
+            FrontMarkup(section.layout.page, lineage, package.front.clauses if package.front else ()),
+        )
 
 
 def _sheet(section: Section, markup: Markup, logo: str, templates: Path | None) -> str:

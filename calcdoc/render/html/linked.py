@@ -1,15 +1,17 @@
 """Rows whose numbers, symbols and citations lead somewhere: what the page shows."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import partial
 
 from calcdoc.package import ClauseUse
 from calcdoc.record import Reference, Step, Table
 from calcdoc.render.html.inline import link, text
-from calcdoc.render.html.lineage import Line, SheetLines
+from calcdoc.render.html.lineage import Line, Lineage, SheetLines
 from calcdoc.render.html.markup import Markup
 from calcdoc.render.html.provisions import clause_anchor
 from calcdoc.render.layout import rows as r
+from calcdoc.render.layout.front import sheet_anchor
+from calcdoc.render.layout.marks import line_anchor
 from calcdoc.render.layout.page import Page
 
 
@@ -107,10 +109,20 @@ class SheetMarkup(Markup):
 class FrontMarkup(Markup):
     """A package's own pages, where a row leads to a sheet, to its governing check or to a clause."""
 
-    def __init__(self, page: Page, governing: Mapping[str, Line], clauses: Iterable[ClauseUse] = ()) -> None:
-        """`governing` is by the anchors of the layout; `clauses` has one for each row of these pages."""
+    def __init__(self, page: Page, lineage: Lineage, clauses: Iterable[ClauseUse] = ()) -> None:
+        """`clauses` has one for each row of these pages."""
         super().__init__(page)
-        self._governing, self._clauses = governing, iter(clauses)
+        self._clauses = iter(clauses)
+        # Both are by the layout's anchors.
+        self._governing = {
+            anchor: sheet.by_number[check.id]
+            for place, sheet in lineage.sheets.items()
+            if (check := sheet.record.governing)
+            for anchor in (sheet_anchor(place), sheet_anchor(place, check))
+        }
+        self._lines = {
+            line_anchor(sheet_anchor(line.sheet.place), line.number): line for line in lineage.lines
+        }
         self._is_summary = False
 
     def row(self, row: r.Row) -> str:
@@ -125,6 +137,8 @@ class FrontMarkup(Markup):
         if self._is_summary and (check := self._governing.get(row.link)):
             attributes = f' data-check="{check.index}"'
             return self.grid_row(grid, row, attributes=attributes, lead=partial(link, check.anchor))
+        if row.link in self._lines:
+            return self.grid_row(grid, row, lead=partial(link, self._lines[row.link].anchor))
         use = next(self._clauses, None)
         anchor = clause_anchor(use.reference) if use else row.link
         return self.grid_row(grid, row, lead=partial(link, anchor) if anchor else str)

@@ -47,7 +47,7 @@ class Markup:
     def entry(self, entry: r.Entry, attributes: str = "") -> str:
         bands = "".join(map(self._band, entry.bands))
         classes = "cd-entry" + " cd-compact" * entry.compact + " cd-leading" * entry.keep_with_next
-        return f'<div class="{classes}"{attributes}>{bands}</div>'
+        return f'<div class="{classes}"{attributes}>{_delta(entry.delta)}{bands}</div>'
 
     def label(self, number: str) -> str:
         return text(number)
@@ -130,6 +130,7 @@ class Markup:
         contents = ["<br>".join(map(self.part, cell)) for cell in row.cells]
         first = next((index for index, content in enumerate(contents) if content), 0)
         contents[first] = lead(contents[first])
+        contents[0] = _delta(row.delta) + contents[0]
         cells = "".join(
             f'<{tag} class="cd-{column.align}"{self.cell_attributes(cell)}>{content}</{tag}>'
             for column, cell, content in zip(self.columns(grid), row.cells, contents, strict=False)
@@ -137,3 +138,10 @@ class Markup:
         if self.page.reference:
             cells += f'<td class="cd-reference">{row.reference and reference(text(row.reference))}</td>'
         return f"<tr{attributes}>{cells}</tr>"
+
+
+def _delta(delta: r.Delta | None) -> str:
+    """The mark of a line that a resubmittal changed."""
+    return (
+        f'<span class="cd-delta" title="Changed">Δ{text(delta.inside + delta.beside)}</span>' if delta else ""
+    )

@@ -180,6 +180,17 @@ def test_every_link_leads_to_one_place(visit, job):
     assert not set(links) - set(ids)
 
 
+def test_a_resubmittal_marks_its_changed_lines_and_leads_to_them(visit, tmp_path):
+    job = "[project]\nname = 'Gym'\nclient = 'City'\nrevision = 'B'\n[[sheet]]\nname = 'A'\nfile = 'a.calc'\n"
+    built(tmp_path, "job.toml", {"job.toml": job, "a.calc": "a = 1\nb = 2\nc = 3*b\n"}, "--format", "pdf")
+    since = ("--since", str(tmp_path / "job.pdf"))
+    page = visit(built(tmp_path, "job.toml", {"a.calc": "a = 1\nb = 5\nc = 3*b\n"}, *since))
+    assert lit(page, "entry:has(.cd-delta)") == {"A:2", "A:3"}
+    assert line(page, "A:2").locator(".cd-delta").inner_text() == "ΔB"
+    page.locator("#changes tbody a").first.click()
+    assert lit(page, "selected") == {"A:2"}
+
+
 def test_a_bound_pdf_is_named_and_offered(visit, job):
     page = visit(job)
     with page.expect_download() as download:
