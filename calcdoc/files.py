@@ -94,12 +94,14 @@ def _in_place_of_disk(path: Path) -> Mapping[Path, bytes] | None:
 
 
 @cache
-def _own_folders() -> tuple[Path, ...]:
+def _own_folders() -> tuple[Path, Path]:
     return bundled("code_clauses"), bundled("templates")
 
 
 def _is_own(path: Path) -> bool:
-    return ".." not in path.parts and any(path.is_relative_to(folder) for folder in _own_folders())
+    """The built-in clauses and page layouts. A starter is a user's file, once it is built."""
+    clauses, layouts = _own_folders()
+    return ".." not in path.parts and (path.is_relative_to(clauses) or path.parent == layouts)
 
 
 def _recorders(path: Path) -> tuple[Reads, ...]:

@@ -44,6 +44,8 @@ def arrange(sources: Sources) -> Tree:
         for spot in places.spots.get(path, ()):
             if tree.files.setdefault(stored[spot], data) != data:
                 raise NotPortable(f"two different files are both reached as {stored[spot]}")
+    if not {tree.main, tree.office} <= {None, *tree.files}:
+        raise NotPortable("its inputs lie among the program's own files")
     for name in sorted(places.full_paths, key=len, reverse=True):
         folders, target = places.full_paths[name]
         _rewrite(tree, name, {stored[folder] for folder in folders}, stored[target])

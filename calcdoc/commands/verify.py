@@ -61,7 +61,7 @@ def _extraction_lines(found: Verification, written: Sequence[str], folder: Path)
         elif item.path in found.inputs:
             yield f"Did not write {item.path}: it is hidden, or not a type of file that calcdoc reads"
         else:
-            yield f"Did not write {item.path}: it is not attached; to build, put a copy there"
+            yield f"Did not write {item.path}: it is not attached; if it is bound in, save its pages there"
     if manifest.main and manifest.main in written:
         command = f'calcdoc build "{folder / manifest.main}"'
         command += f' --allow "{folder}"' if any("/" in name for name in written) else ""

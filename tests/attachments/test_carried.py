@@ -14,6 +14,7 @@ from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject
 
 import calcdoc
+from calcdoc.files import bundled
 from tests.attachments.tools import BEAM, SVG, attachments, save
 
 OFFICE = """
@@ -221,3 +222,8 @@ def test_the_fingerprint_is_the_same_in_every_process(command):
         for seed in ("1", "2")
     }
     assert len(sources) == 1 and b"fingerprint" in sources.pop()
+
+
+def test_a_starter_built_where_it_is_installed_verifies(command):
+    assert command("build", bundled("templates") / "starters/lap-splice.toml").status == 0
+    assert command("verify", "output/lap-splice.pdf").status == 0
