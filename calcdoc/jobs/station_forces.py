@@ -140,6 +140,8 @@ class StationForces:
         loads = {}
         for name, taken in zip(self._case_names(), self.taken, strict=True):
             keys = [key for key in self.columns if taken.most[key].magnitude or taken.least[key].magnitude]
+            # A zero moment beside a shear is a fact about the member, where other zeros say nothing.
+            keys = [key for key in self.columns if key in keys or (key == "M" and "V" in keys)]
             keys = keys or list(self.columns)[:1]
             case: dict[str, Any] = {key: taken.most[key].text for key in keys}
             if taken.sort and _type_of(name) in REVERSIBLE:

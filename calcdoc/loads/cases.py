@@ -9,6 +9,7 @@ from calcdoc.errors import listed
 from calcdoc.loads.combination import Combination, LoadCase, Term
 from calcdoc.loads.factors import LOAD_SYMBOLS, REVERSIBLE, Factors, combination_factors
 from calcdoc.loads.fields import MAX_COMBINATIONS, Component
+from calcdoc.loads.own_weight import require_weight_once
 from calcdoc.worksheet.base import Worksheet, literal
 from calcdoc.worksheet.inputs import Inputs
 
@@ -52,6 +53,7 @@ class Loads:
                 "loads", 'needs an edition to combine by: under [project], give loads = "ASCE7-16" or another'
             )
         for name, group in inputs["loads"].items():
+            require_weight_once(inputs, group)
             self._state(name, group)
         if self.of_type("E"):
             if "S_DS" not in inputs:

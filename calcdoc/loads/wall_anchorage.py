@@ -74,7 +74,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
         )
     w.assume("Forces are at strength level, and act either way.")
     w.leave_out("wind")
-    w.leave_out("the strength of the wall and its anchors, and the diaphragm's ties")
+    w.leave_out("the strength of the wall and its anchors, the embedment of straps, and the diaphragm's ties")
 
 
 def _write_tributary_height(w: Worksheet, inputs: Inputs) -> None:

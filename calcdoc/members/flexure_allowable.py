@@ -13,7 +13,8 @@ from calcdoc.mechanics.cracked import (
     allowable_range,
     allowable_state,
 )
-from calcdoc.members.flexure_strength import bars_title, moment_column, size, zero_depth
+from calcdoc.members.bar_forces import total, write_bars
+from calcdoc.members.flexure_strength import moment_column, size, zero_depth
 from calcdoc.members.shapes import Face, Part, Shape
 from calcdoc.worksheet.base import Worksheet
 
@@ -72,7 +73,11 @@ class AllowableSection:
             between = (zero_depth(w) if kd > 0 else f"-{math.floor(-kd / depth) + 1}*{face.depth}", "d_t")
         parts = face.parts_above(kd, "kd") if kd > 0 else []
         with w.solved(
-            "kd", kd, f"{'C_m + ' * bool(parts)}sum(F_i) = {axial}", between, "Depth of the neutral axis"
+            "kd",
+            kd,
+            f"{'C_m + ' * bool(parts)}{total(face, 'F_i')} = {axial}",
+            between,
+            "Depth of the neutral axis",
         ):
             self._write_forces(w, face, state, parts)
         masonry = ""
@@ -81,7 +86,7 @@ class AllowableSection:
         elif parts:
             _write_resultant(w, parts)
             masonry = f"C_m*({centroid} - y_m) + "
-        w.let("M_a", f"{masonry}sum(M_i) -> kip-ft", "Allowable moment, about the centroid")
+        w.let("M_a", f"{masonry}{total(face, 'M_i')} -> kip-ft", "Allowable moment, about the centroid")
 
     def _write_forces(self, w: Worksheet, face: Face, state: AllowableState, parts: Sequence[Part]) -> None:
         if state.governs == "masonry":
@@ -100,9 +105,10 @@ class AllowableSection:
                 w.let(f"C_m{number}", _force(part), f"Force in layer {number} of the masonry")
             w.let("C_m", " + ".join(f"C_m{index + 1}" for index in range(len(parts))), "Force in the masonry")
         force = "A_i*f_i*if(f_i > 0, (n - 1)/n, 1)" if self.model.tied else "A_i*min(f_i, 0)"
-        w.table(
-            bars_title(self.model.tied),
-            face.bar_columns(),
+        write_bars(
+            w,
+            face,
+            self.model.tied,
             [
                 ("f_i", f"{stress} -> psi", "Elastic stress"),
                 ("F_i", f"{force} -> kip", "Force"),

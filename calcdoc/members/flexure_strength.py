@@ -9,6 +9,7 @@ from functools import cached_property
 
 from calcdoc.formula.values import Value
 from calcdoc.mechanics.strength import State, StrengthModel, axial_range, interaction, state_at, state_for
+from calcdoc.members.bar_forces import depth_in_row, total, write_bars
 from calcdoc.members.shapes import Face, Shape, area, first_moment
 from calcdoc.worksheet.base import Worksheet
 
@@ -100,7 +101,11 @@ class StrengthSection:
         self._prove(w, face, state)
         if self.phi_varies:
             row = 1 + [bar.depth for bar in face.section.bars].index(face.steel_depth)
-            w.let("epsilon_t", f"epsilon_mu*(x_i[{row}] - c)/c", "Strain in the extreme tension bar")
+            w.let(
+                "epsilon_t",
+                f"epsilon_mu*({depth_in_row(face, row)} - c)/c",
+                "Strain in the extreme tension bar",
+            )
             w.let("phi", "@strength.phi_flexure")
         return True
 
@@ -109,7 +114,9 @@ class StrengthSection:
         centroid = face.centroid(w)
         depths = math.ceil(c / face.section.depth)
         reach = face.depth if depths == 1 else f"{depths}*{face.depth}"
-        with w.solved("c", c, "C_m + sum(F_i) = P_n", (zero_depth(w), reach), "Depth of the neutral axis"):
+        with w.solved(
+            "c", c, f"C_m + {total(face, 'F_i')} = P_n", (zero_depth(w), reach), "Depth of the neutral axis"
+        ):
             self.write_forces(w, face, "c", c, centroid)
         parts = face.parts_above(self.model.block_ratio * c, "a")
         arm = parts[0].middle
@@ -117,7 +124,7 @@ class StrengthSection:
             w.let(arm := "y_m", f"({first_moment(parts)})/({area(parts)})", "Depth to the masonry's force")
         w.let(
             "M_n",
-            f"C_m*({centroid} - {arm}) + sum(M_i) -> kip-ft",
+            f"C_m*({centroid} - {arm}) + {total(face, 'M_i')} -> kip-ft",
             "Nominal moment, about the centroid",
         )
 
@@ -126,6 +133,11 @@ class StrengthSection:
 
         Given the centroid's depth, the table also has their moments M_i about it.
         """
+        self.write_block(w, face, name, c)
+        self._write_bars(w, face, name, centroid)
+
+    def write_block(self, w: Worksheet, face: Face, name: str, c: float) -> None:
+        """a and C_m."""
         w.let(
             "a",
             f"@strength.block_depth(c = {name})" if name != "c" else "@strength.block_depth",
@@ -137,13 +149,16 @@ class StrengthSection:
             f"f_c*({area(parts)}) -> kip" if len(parts) > 1 else f"f_c*{area(parts)} -> kip",
             "Force in the masonry",
         )
+
+    def _write_bars(self, w: Worksheet, face: Face, name: str, centroid: str) -> None:
         if self.model.tied:
             stress, force = "max(min(E_s*epsilon_i, f_y), -f_y)", "A_i*(f_i - if(x_i < a, f_c, 0))"
         else:
             stress, force = "max(min(E_s*epsilon_i, 0), -f_y)", "A_i*f_i"
-        w.table(
-            bars_title(self.model.tied),
-            face.bar_columns(),
+        write_bars(
+            w,
+            face,
+            self.model.tied,
             [
                 ("epsilon_i", f"epsilon_mu*({name} - x_i)/{name}", "Strain"),
                 ("f_i", f"{stress} -> ksi", "Stress"),
@@ -202,10 +217,6 @@ class StrengthSection:
 def zero_depth(w: Worksheet) -> str:
     """As the start of a range, it puts the root in the unit of the bars' depths."""
     return f"0 {w.unit('in')}"
-
-
-def bars_title(tied: bool) -> str:
-    return "Bars by depth; " + ("compression is positive" if tied else "untied, so in tension (−) only")
 
 
 def moment_column(centroid: str) -> tuple[str, str, str]:

@@ -82,7 +82,11 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     _check_provided(w, inputs, bars, needed)
     w.assume("The bars are in grout, develop their yield strength, and touch where they lap.")
     w.leave_out("the bar's size against its wall and cell, and the least cover")
-    w.leave_out("the building code's amendments to these lengths")
+    if inputs["method"] == "SD":
+        w.assume("The IBC's cap on the development length, which can only shorten it, is not taken.")
+    else:
+        w.leave_out("the IBC's own lap length for allowable stress design, which may be longer or shorter")
+    w.leave_out("any other amendment to these lengths")
 
 
 def _bars(w: Worksheet, inputs: Inputs) -> list[Callout]:
@@ -120,7 +124,7 @@ def _cover(w: Worksheet, inputs: Inputs, bars: Sequence[Callout]) -> list[Line]:
             "cover", "is missing: give it, or the `thickness` of a wall with single, centered bars"
         )
     w.assume("The bars are at the center of the wall, and have no less cover at its ends.")
-    return [("cover", "(t - d_b)/2 -> in", "Cover to a centered bar")]
+    return [("cover", "(t - d_b)/2 -> in", "Cover")]
 
 
 def _clear_spacing(w: Worksheet, inputs: Inputs, bars: Sequence[Callout]) -> list[Line]:
@@ -142,7 +146,7 @@ def _clear_spacing(w: Worksheet, inputs: Inputs, bars: Sequence[Callout]) -> lis
             raise inputs.error(
                 "spacing" if "s" in w else "bars", f"leaves no room between {bar.size} splices"
             )
-    return [("s_clear", "s - 2*d_b -> in", "Clear distance between splices")]
+    return [("s_clear", "s - 2*d_b -> in", "Clear spacing")]
 
 
 def _lengths(w: Worksheet, inputs: Inputs) -> tuple[list[Line], dict[str, tuple[str, str]]]:

@@ -239,6 +239,7 @@ REFUSED = [
     (HEAD + export(("S", "LinRespSpec", "Max", 1, 1, 1)), {"cases": {"S": "S"}}, {}, "response spectrum"),
     (HEAD + export(DEAD, ("Dead+L", "Combination", "", -1, 0, 0)), {"cases": {"Dead*": "D"}}, {}, "Dead+L"),
     (PLAIN, BY_HAND, {"forces": True}, "needs `self_weight`"),
+    ("Pier,Case,V (kip)\nSW-1,W,40\n", BY_HAND, {"forces": True}, "none for its moment"),
     (PLAIN, {"cases": {}}, {"forces": True}, "`compression` is missing"),
     (
         PLAIN.replace("V (", "Shear ("),
@@ -316,3 +317,11 @@ def test_a_column_takes_the_forces_about_both_axes():
     given = {step["name"]: step["value"] for step in sheet.results()["steps"]}
     assert [given[f"{key}_D"] for key in ("P", "V", "M", "V_side", "M_side")] == [20, 1, 4, 2, 3]
     assert "T up to 0.5 kip-ft (row 4)" in words(sheet) and "V3 up to" not in words(sheet)
+
+
+def test_a_zero_moment_beside_a_shear_reaches_the_member():
+    job = job_of("Member,Case,V (kip),M (kip-ft)\nU-1,W,2,0\n", cases={"W": "W"})
+    pier = {"length": "4 ft", "height": "10 ft", "thickness": "8 in CMU", "grouting": "full", "top": "free"}
+    masonry = {"mortar": "S", "cement": "portland-lime", "self_weight": False}
+    checks = job.add("unreinforced-wall", "U-1", **pier, **masonry, forces=True).results()["checks"]
+    assert number(next(check for check in checks if check["name"] == "shear")["demand"], "kip") == 2

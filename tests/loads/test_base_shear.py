@@ -153,3 +153,13 @@ def test_a_worse_category_may_be_imposed():
 def test_bad_input(changes, cause):
     with pytest.raises(CalcError, match=cause):
         base_shear(**changes)
+
+
+def test_height_above_the_top_level_does_not_lengthen_the_period():
+    sheet = base_shear(levels=TALL, building_height="170 ft")
+    assert sheet("V", "kip") == approx(2000 * 0.4 / (0.02 * 150**0.75 * 5))
+    assert sheet.checks["wall type"]["status"] == "NG"
+
+
+def test_a_category_is_reached_by_a_product_that_floats_just_short():
+    assert base_shear(S_DS=0.3, S_D1=None, S_1=0.2, F_v=1.5)("SDC") == "D"

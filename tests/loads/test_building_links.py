@@ -125,3 +125,62 @@ def test_names_print_as_typed(tmp_path, engine):
     ).stdout
     assert f"Openings in {NAMES[2]}" in text
     assert "-> 1 =? 2" in text
+
+
+BOLT = {
+    "type": "headed",
+    "diameter": "0.625 in",
+    "embedment": "5 in",
+    "f_y": "36 ksi",
+    "thickness": "8 in CMU",
+}
+
+
+@pytest.mark.parametrize(
+    ("load", "own", "rho"),
+    [
+        ({"w_T": "{Anchorage: F_p}"}, {}, 1),
+        ({"T": "{Anchorage: F_anchor}"}, {}, 1),
+        ({"T": "{Anchorage: F_anchor}"}, {"rho": 1.3}, 1.3),
+        ({"T": "{Anchorage: F_anchor}", "H": "100 lb"}, {}, 1.3),
+        ({"T": "614.4 lb"}, {}, 1.3),
+    ],
+)
+def test_only_a_linked_anchorage_force_is_spared_the_buildings_redundancy(load, own, rho):
+    job = calcdoc.load(BUILDING)
+    results = job.add("anchor-bolt", "Bolt", **BOLT, **own, spacing="2 ft", loads={"E": load}).results()
+    tension = next(check for check in results["checks"] if check["name"] == "tension")
+    assert number(tension["demand"], "lb") == approx(rho * 614.4)
+    assert any("building's rho" in line for line in results["assumed"]) == (not own)
+    assert_fast_path_agrees(job, "Bolt")
+
+
+def test_the_force_on_one_anchor_does_not_serve_a_wider_spacing():
+    job, loads = calcdoc.load(BUILDING), {"E": {"T": "{Anchorage: F_anchor}"}}
+    with pytest.raises(calcdoc.CalcError, match="`spacing` is more than the 2 ft"):
+        job.add("anchor-bolt", "Bolt", **BOLT, spacing="4 ft", loads=loads).results()
+
+
+def test_a_takedowns_wall_is_not_weighed_twice():
+    level = {"name": "Roof", "D": "20 psf", "wall": "9 kip"}
+    job = calcdoc.load(BUILDING)
+    job.add("takedown", "Gravity", levels=[level], area="100 ft^2", reduction="none")
+    jamb = {
+        "width": "4 ft",
+        "height": "12 ft",
+        "thickness": "8 in CMU",
+        "grouting": "full",
+        "weight": "80 psf",
+    }
+
+    def axial(name, result, **more):
+        loads = {"D": {"P": f"{{Gravity: {result}.Roof}}"}}
+        sheet = job.add(
+            "out-of-plane-wall", name, **jamb, **more, vertical="(2) #5", eccentricity=0, loads=loads
+        )
+        return number(sheet.results()["checks"][0]["demand"], "kip")
+
+    assert axial("A", "D", self_weight=False) == approx(1.4 * 11)
+    assert axial("B", "D_top") == approx(1.4 * (2 + 3.84))
+    with pytest.raises(calcdoc.CalcError, match="would add again"):
+        axial("C", "D")

@@ -109,7 +109,15 @@ def test_a_flexible_diaphragm_goes_by_width_and_then_by_rigidity():
         wall("B2", "y", 40, thickness="24 in"),
     ]
     sheet = lateral(None, diaphragm="flexible", walls=walls)
-    assert shears(sheet, ["A", "B1", "B2", "C"]) == approx([20, 11.25, 33.75, 35])
+    # C has 35 ft, and the 10 ft overhang levers 10*5/50 more onto it.
+    assert shears(sheet, ["A", "B1", "B2", "C"]) == approx([20, 11.25, 33.75, 36])
+
+
+@pytest.mark.parametrize(("first", "second"), [(20, 40), (60, 80), (0, 50), (10, 90), (45, 50)])
+def test_an_overhang_levers_on_the_lines_of_a_flexible_diaphragm(first, second):
+    sheet = lateral(None, diaphragm="flexible", walls=[wall("A", "y", first), wall("B", "y", second)])
+    far, middle = 100 * (50 - first) / (second - first), (first + second) / 2
+    assert shears(sheet, "AB") == approx([max(abs(100 - far), middle), max(abs(far), 100 - middle)])
 
 
 def test_the_moment_of_the_stories_above():

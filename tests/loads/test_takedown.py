@@ -135,3 +135,10 @@ TIPPED = [floor("1", M="10 kip-ft")]
 def test_bad_input(levels, changes, cause):
     with pytest.raises(CalcError, match=cause):
         takedown(levels, **changes)
+
+
+@pytest.mark.parametrize("load", ["W", "E"])
+def test_uplift_is_listed_against_overturning_by_wind(load):
+    wall = {"length": "20 ft", "load": load}
+    sheet = takedown([floor("1", M="100 kip-ft")], overturning=wall, method="SD", S_DS=1.0)
+    assert any("uplift" in line for line in sheet.results["not_checked"]) == (load == "W")

@@ -109,10 +109,13 @@ def test_shear_along_the_wall_goes_either_way_and_adds_as_a_vector():
 
 
 def test_the_edge_rules_of_2005():
-    member = bolt("MSJC-05", "ASD", edges={"below": "4 in"})
+    # Its edge distance is taken to the bolt's surface: 4 in. here.
+    member = bolt("MSJC-05", "ASD", edges={"below": "4.375 in"})
     assert member.limit("tension", "lb") == pytest.approx(0.5 * 16 * pi * 40)
     assert member.limit("shear", "lb") == pytest.approx(3 / 8 * 0.12 * 0.334 * 36_000)
-    assert "shear" in bolt("MSJC-05", "ASD", edges={"below": "1 in"}).failing
+    assert "shear" in bolt("MSJC-05", "ASD", edges={"below": "1.375 in"}).failing
+    by_strength = bolt("MSJC-05", position="top", thickness="6.75 in")
+    assert by_strength.limit("shear", "lb") == pytest.approx(0.5 * 4 * (9 * pi / 2) * 40)
 
 
 @pytest.mark.parametrize("sign", ["", "-"])
@@ -211,3 +214,8 @@ def test_the_bolt_never_takes_the_strength_of_the_reinforcement(code):
 def test_bad_input(changes, message):
     with pytest.raises(CalcError, match=message):
         bolt(**changes)
+
+
+def test_a_row_that_shears_toward_the_end_of_the_wall_is_listed():
+    member = bolt(spacing="8 in", edges={"left": "12 in"}, factored=forces(H="400 lb"))
+    assert any("in line with their shear" in line for line in member.results["not_checked"])

@@ -108,3 +108,8 @@ def test_another_sheet_links_to_a_row():
 def test_bad_input(changes, message):
     with pytest.raises(CalcError, match=message):
         splice(**changes)
+
+
+def test_the_sheet_says_which_amendment_it_leaves_out():
+    assert any("IBC's cap" in line for line in splice().results["assumed"])
+    assert any("IBC's own lap" in line for line in splice(method="ASD").results["not_checked"])

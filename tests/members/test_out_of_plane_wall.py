@@ -392,3 +392,32 @@ def test_auto_picks_the_least_steel_that_passes():
 def test_bad_input(changes, message):
     with pytest.raises(CalcError, match=message):
         member(WALL, **changes)
+
+
+def test_cracking_never_stiffens_the_wall():
+    heavy = {"thickness": "12 in CMU", "vertical": "#9 @ 8 in E.F.", "cover": "2 in"}
+    wall = member(GIVEN, "TMS402-22", **heavy, factored=forces(P="40 klf", M="10 kip-ft/ft"))
+    # The standard's formula gives 2,436 in^4 here, where the whole section has 1,571.
+    steel, depth = 29 / 1.8 * 1.5, 11.625 - 2 - 0.564
+    kd = (math.sqrt(steel**2 + 24 * steel * depth) - steel) / 12
+    assert wall.step("I_cr", "in^4") == approx(4 * kd**3 + steel * (depth - kd) ** 2)
+
+
+def test_a_given_shear_takes_no_help_from_the_weight_below_the_top():
+    wall = member(GIVEN, loads={"W": {"M": "1 kip-ft/ft", "V": "300 plf"}})
+    assert wall.limit("shear", "lb") == approx(0.8 * 2.25 * 12 * 3.8125 * math.sqrt(2000))
+
+
+def test_an_earthquakes_axial_load_takes_the_buildings_redundancy():
+    wall = member(WALL, S_DS=1.0, self_weight=False, loads={"E": {"pressure": "9 psf", "P": "2 klf"}})
+    assert wall.demand("axial", "lb") == approx(2600)
+    assert any("building's rho" in line for line in wall.results["assumed"])
+
+
+def test_what_a_parapet_and_far_bars_leave_out_is_listed():
+    def listed(**changes):
+        return " ".join(member(WALL, **changes).results["not_checked"])
+
+    assert "between bars" in listed(vertical="#5 @ 96 in")
+    assert "greater pressure" in listed(parapet="3 ft")
+    assert "between bars" not in listed()

@@ -202,7 +202,9 @@ def test_partial_grout():
 
 
 def test_both_planes_at_once():
-    member = wall(factored=forces(P="10 kip", V="3 kip", M="-5 kip-ft", V_out="1 kip", M_out="-1 kip-ft"))
+    member = wall(
+        top="free", factored=forces(P="10 kip", V="3 kip", M="-5 kip-ft", V_out="1 kip", M_out="-1 kip-ft")
+    )
     f_a, f_b = 10_000 / AREA, 60_000 / S_IN + 12_000 / S_OUT
     assert member.demand("net tension", "psi") == approx(f_b - f_a)
     assert member.demand("unity") == approx(f_a / (375 * (1 - (120 / (140 * RADIUS)) ** 2)) + f_b / 500)
@@ -234,7 +236,7 @@ def test_the_worst_height_is_found(seed):
 
     def stresses(dead, gust, x):
         bending = dead * P * e * x / 120 + gust * wind / 3 * x * (120 - x) / 2
-        in_plane = abs(gust) * (M + (max(M - V * 120, 0) - M) * x / 120)
+        in_plane = abs(gust) * (M + (abs(M - V * 120) - M) * x / 120)
         return dead * (P + 24 * (120 + above - x)) / AREA, abs(bending) / S_OUT + in_plane / S_IN
 
     factors = [(dead, gust) for dead in (1, 0.6) for gust in (0.6, -0.6, 0)]
@@ -273,13 +275,13 @@ TIES = COMPOSITE["ties"]
     [
         ({"factored": forces(P="130 kip")}, ["unity"]),
         ({"height": "30 ft", "eccentricity": "4 in"}, ["buckling"]),
-        ({"factored": forces(V="20 kip", M=0)}, ["shear"]),
+        ({"top": "free", "factored": forces(V="20 kip", M=0)}, ["shear"]),
         ({"factored": forces(P="-1 lb")}, ["axial tension"]),
         ({"weight": "80 psf", **by_case(D={"P": "1 kip"}, W={"P": "-2 kip"})}, ["axial tension"]),
         ({"category": "C"}, ["wall type"]),
         ({"method": "SD", "factored": forces(P="200 kip")}, ["axial"]),
         ({"method": "SD", "factored": forces(P="150 kip", M="90 kip-ft")}, ["compression"]),
-        ({"method": "SD", "factored": forces(V="30 kip", M=0)}, ["shear"]),
+        ({"method": "SD", "top": "free", "factored": forces(V="30 kip", M=0)}, ["shear"]),
         ({"method": "SD", "factored": forces(P="-1 lb")}, ["axial tension"]),
         ({"method": "SD", "height": "60 ft", "factored": forces(P="90 kip", M_out="1 kip-ft")}, ["axial"]),
         ({**COMPOSITE, "factored": forces(V_out="7 kip")}, ["collar joint"]),
@@ -340,3 +342,32 @@ RAISED = forces(M="1 kip-ft", one_third_increase=True)
 def test_bad_input(changes, message):
     with pytest.raises(CalcError, match=message):
         wall(**changes)
+
+
+def test_a_shear_that_the_base_moment_cannot_balance_bends_the_top():
+    pier = {"factored": forces(V="4 kip", M="5 kip-ft")}
+    assert wall(**pier).demand("net tension", "psi") == approx(35 * 12_000 / S_IN)
+    assert wall(**pier).failing == ["net tension"]
+    assert wall(top="free", **pier).demand("net tension", "psi") == approx(60_000 / S_IN)
+
+
+@pytest.mark.parametrize("sign", ["", "-"])
+@pytest.mark.parametrize(("key", "modulus"), [("M", S_IN), ("M_out", S_OUT)])
+def test_uplift_meets_the_wind_that_adds_to_a_steady_moment(key, modulus, sign):
+    loads = by_case(D={"P": "10 kip", key: "1 kip-ft"}, W={"P": "-9 kip", key: f"{sign}3 kip-ft"})
+    member = wall(self_weight=False, **loads)
+    assert member.demand("net tension", "psi") == approx(0.6 * (48_000 / modulus - 1000 / AREA))
+
+
+def test_the_grouted_cell_of_a_clay_unit_is_not_that_of_a_block():
+    clay = {"unit": "clay", "thickness": "7.5 in", "face_shell": "1.25 in", "grouting": "partial"}
+    with pytest.raises(CalcError, match="`grouted_width` is missing"):
+        wall(**clay, grout_spacing="24 in")
+    member = wall(**clay, grout_spacing="24 in", grouted_width="6 in")
+    assert member.step("A_n", "in^2") == approx(120 + 2 * 6 * 5)
+
+
+@pytest.mark.parametrize(("more", "rho"), [({}, 1), ({"V": "1 kip", "M": "10 kip-ft"}, 1.3)])
+def test_only_an_earthquake_on_the_face_is_spared_the_redundancy_factor(more, rho):
+    member = wall(self_weight=False, S_DS=0.2, **by_case(E={"pressure": "10 psf", **more}))
+    assert member.step("rho") == rho

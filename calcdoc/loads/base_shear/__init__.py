@@ -43,11 +43,16 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     w.let("R", "@system.response_modification")
     w.let("Omega_0", "@system.overstrength")
     w.let("C_d", "@system.deflection_amplification")
-    w.check("@system.permitted", "wall type")
+    if w.covers("@system.height_limit"):
+        w.limit("h_n <=", "h_max", "@system.height_limit", "wall type")
+    else:
+        w.check("@system.permitted", "wall type")
     w.publish("building_height", "h_n")
 
     w.heading("Base shear")
-    w.let("T_a", '@elf.approximate_period(structure = "other")')
+    # Height above the top level, such as a parapet's, must not lengthen the period.
+    height = ", h_n = h_x[1]" if w.peek("h_n > h_x[1]") else ""
+    w.let("T_a", f'@elf.approximate_period(structure = "other"{height})')
     if "period" in inputs:
         w.state(inputs, "period")
     w.let("T", "@elf.period" if "period" in inputs else "T_a", "Period for strength")
@@ -63,7 +68,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
         "One system and one period serve both directions. Forces are at strength level, without redundancy."
     )
     w.leave_out("irregularities, and whether the procedure is permitted")
-    w.leave_out("redundancy, P-delta effects, and the forces on diaphragms and collectors")
+    w.leave_out("redundancy, story drift, P-delta effects, and the forces on diaphragms and collectors")
 
 
 def _top_down(inputs: Inputs) -> list[Inputs]:

@@ -48,6 +48,10 @@ def combine_directions(w: Worksheet, members: list[Inputs]) -> None:
         if any(has_torsion):
             torsion = f"{key}_XY + max({x}abs({key}_TX), {y}abs({key}_TY)) -> {unit}"
             computed.append((f"{key}_E", torsion, "With torsion"))
+        if any(has_torsion) and x:
+            w.assume(
+                "The forces from accidental torsion are at the modal analysis's level, and take its factors."
+            )
         if not all(has_torsion):
             w.assume("Forces given with no accidental torsion include it already.")
         w.table(f"{means} from the earthquakes along x and y", given, computed)

@@ -5,7 +5,7 @@ from calcdoc.loads.distribution.fields import FIELDS
 from calcdoc.loads.distribution.flexible import share_by_width
 from calcdoc.loads.distribution.plan import ACROSS, write_plan
 from calcdoc.loads.distribution.rigid import share_by_rigidity
-from calcdoc.loads.distribution.walls import share_among_piers, write_rigidities
+from calcdoc.loads.distribution.walls import by_ends, share_among_piers, write_rigidities
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 from calcdoc.worksheet.kind import Kind
@@ -33,7 +33,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
         w.leave_out("whether the diaphragm is rigid or flexible")
 
     w.heading("Forces in the walls")
-    arm = 'if(ends == "fixed", h/2, h)'
+    arm = by_ends(inputs, walls, "h/2", "h")
     if "M" in inputs:
         arm = f"max(M/V, {arm})"
         w.assume("Each wall takes the same share of the story's moment as of its shear.")

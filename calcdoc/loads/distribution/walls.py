@@ -6,6 +6,14 @@ from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
 
+def by_ends(inputs: Inputs, walls: list[Inputs], fixed: str, cantilever: str) -> str:
+    """A table's formula that turns on the restraint of a wall's top, with no test where all are alike."""
+    ends = {wall.get("ends") or inputs["ends"] for wall in walls}
+    if len(ends) > 1:
+        return f'if(ends == "fixed", {fixed}, {cantilever})'
+    return fixed if ends == {"fixed"} else cantilever
+
+
 def write_rigidities(w: Worksheet, inputs: Inputs, walls: list[Inputs]) -> b.Cells | None:
     """Leaves the column R; or, if some wall has openings, returns the cells to make it of."""
     for wall in walls:
@@ -31,7 +39,7 @@ def write_rigidities(w: Worksheet, inputs: Inputs, walls: list[Inputs]) -> b.Cel
             "t": b.column(w, walls, "thickness", inputs),
         },
         [
-            ("c_f", 'if(ends == "fixed", 1, 4)', "Flexure coefficient"),
+            ("c_f", by_ends(inputs, walls, "1", "4"), "Flexure coefficient"),
             ("R" if is_solid else "R_s", "E_m*t/(c_f*(h/L)^3 + c_v*h/L) -> kip/in", "Rigidity"),
         ],
     )

@@ -27,7 +27,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     for key in ("D", "L", "Lr", "S", "wall"):
         if key == "wall" or any(key in level for level in levels):
             given[levels[0].fields[key].symbol] = b.column(w, levels, key)
-    w.table("Tributary area, pressures on it, and the weight of the wall below", given)
+    w.table("From the top down: tributary area, pressures on it, and the weight of the wall below", given)
     w.state(inputs, "reduction")
 
     totals = {"Below": b.names_of(levels)}

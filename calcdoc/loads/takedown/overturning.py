@@ -38,14 +38,14 @@ def check_overturning(w: Worksheet, inputs: Inputs, levels: list[Inputs]) -> Non
             raise wall.error("arm", "is more than the wall's length")
         given["T"], held = b.column(w, rows, "hold_down"), " + T*d_T"
         w.leave_out("the hold-downs and their anchorage")
-    computed = [("M_R", f"{dead}*L_w/2{held} -> kip-ft", "Resisting"), ("FS", "M_R/M", "Factor of safety")]
+    computed = [("M_R", f"{dead}*L_w/2{held} -> kip-ft", "Resisting"), ("FS", "M_R/M", "Safety")]
     if "load" in wall:
         clause = _uplift_combination(w, inputs, wall["load"])
         lateral = "Q_E" if wall["load"] == "E" else "W"
         computed += [
-            ("D_c", f"{clause}D = {dead}, {lateral} = 0) -> kip", "Dead load, as combined"),
-            ("M_c", f"{clause}D = 0, {lateral} = M) -> kip-ft", "Moment, as combined"),
-            ("M_Rc", f"D_c*L_w/2{held} -> kip-ft", "Resisting, as combined"),
+            ("D_c", f"{clause}D = {dead}, {lateral} = 0) -> kip", "Dead, combined"),
+            ("M_c", f"{clause}D = 0, {lateral} = M) -> kip-ft", "Moment, combined"),
+            ("M_Rc", f"D_c*L_w/2{held} -> kip-ft", "Resisting, combined"),
         ]
     w.table("Moments about the toe, at the foot of the story below each level", given, computed)
     b.publish_rows(w, rows, FS="FS")
@@ -62,6 +62,8 @@ def check_overturning(w: Worksheet, inputs: Inputs, levels: list[Inputs]) -> Non
     else:
         w.leave_out("overturning under the load combinations")
     w.assume("All of the dead load is present, and acts at mid-length of the wall.")
+    if wall.get("load") != "E":
+        w.leave_out("wind uplift on the roof, which would lessen the load that resists overturning")
     w.leave_out("sliding, and bearing under the toe")
 
 

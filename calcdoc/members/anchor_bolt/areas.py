@@ -26,7 +26,7 @@ class Cut:
 @dataclass(frozen=True)
 class Surroundings:
     edges: Mapping[str, str]
-    """By side, the name of the distance to the edge."""
+    """By side, the name of the edge distance that the edition's rules take."""
     cuts: Mapping[str, Cut]
     """By side, the nearer of the edge and the line midway to the next bolt."""
     behind: Cut | None
@@ -60,12 +60,22 @@ def state_surroundings(w: Worksheet, inputs: Inputs) -> Surroundings:
         raise inputs.error("embedment", "must be less than the wall's thickness")
     for side, name in (*bolts.items(), *((side, "s") for side in ALONG if "s" in w)):
         cuts.setdefault(side, []).append(Cut(f"{name}/2", "next bolt"))
-    if bolts:
+    if bolts or ("s" in w and edges.keys() & ALONG):
         w.leave_out("breakout of a group of bolts that stand in line with their shear")
     if far := [side for side in SIDES if side not in edges]:
         w.assume(f"No edge is within reach {listed([SIDES[side] for side in far])}.")
     nearest = {side: min(cuts[side], key=lambda cut: w.peek(cut.distance)) for side in SIDES if side in cuts}
-    return Surroundings(edges, nearest, None if is_on_top else Cut("t", "far face"))
+    return Surroundings(_as_measured(w, edges), nearest, None if is_on_top else Cut("t", "far face"))
+
+
+def _as_measured(w: Worksheet, edges: Mapping[str, str]) -> Mapping[str, str]:
+    """The distances are typed to the bolt's centre, which is not where every edition measures to."""
+    if not w.has(clause := "@anchor.edge_distance"):
+        return edges
+    measured = {name: name.replace("c_", "l_") for name in edges.values()}
+    for typed, name in measured.items():
+        w.let(name, f"{clause}(c = {typed}) -> in")
+    return {side: measured[name] for side, name in edges.items()}
 
 
 def _distances(w: Worksheet, inputs: Inputs, key: str, letter: str, least: str, cause: str) -> dict[str, str]:

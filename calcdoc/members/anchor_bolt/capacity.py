@@ -49,7 +49,7 @@ def write_shear(
             w.heading("Capacity in shear, with no edge in its direction")
             _write_away_from_edges(w, name, method)
             continue
-        toward = "a face" if around.edges[side] == "c_face" else f"the edge {SIDES[side]}"
+        toward = "a face" if around.edges[side].endswith("_face") else f"the edge {SIDES[side]}"
         w.heading(f"Capacity in shear, toward {toward}")
         if "A_pv" in w.clause(clause).inputs:
             write_shear_area(w, around, side, "A_pv" + suffix)

@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 
+from calcdoc.errors import CalcError
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.redundancy import earthquake_forces, write_redundancy
 from calcdoc.members.anchor_bolt.capacity import SHEAR, TENSION
 from calcdoc.members.anchor_bolt.fields import PER_BOLT, PER_LENGTH
 from calcdoc.members.flexure_strength import size
+from calcdoc.sheet.links import LINK
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
@@ -20,6 +23,8 @@ class BoltForces:
 
     def __init__(self, w: Worksheet, inputs: Inputs) -> None:
         self.method, self.has_ledger = inputs["method"], "ledger" in inputs
+        write_redundancy(w, inputs, lambda group, key: _anchorage_sheet(group, key) is not None)
+        _require_the_anchorage_spacing(w, inputs)
         # Wind or earthquake may pull on the bolt while shearing it either way.
         loads = Loads(w, inputs, (*PER_BOLT, *PER_LENGTH), independent=True)
         groups = inputs["factored"] if loads.is_factored else inputs["loads"].values()
@@ -99,3 +104,30 @@ class BoltForces:
         if parts:
             w.let(name, " + ".join(parts) + " -> lb", "Tension on the bolt")
         return bool(parts)
+
+
+def _anchorage_sheet(case: Inputs, key: str) -> str | None:
+    """The wall-anchorage sheet that this force is a link to, if it is one."""
+    link = LINK.fullmatch(str(case.source.table[key]).strip())
+    if not link or link[2] != ("F_p" if key.startswith("w_") else "F_anchor"):
+        return None
+    try:
+        # Another sheet may have an F_p, but only an anchorage has these too.
+        case.links(link[1], "k_a")
+        case.links(link[1], "rho")
+    except CalcError:
+        return None
+    return link[1]
+
+
+def _require_the_anchorage_spacing(w: Worksheet, inputs: Inputs) -> None:
+    """The force on one anchor was found for that sheet's spacing, and is too small for a wider one."""
+    for case, key in earthquake_forces(inputs):
+        if "s" in w and not key.startswith("w_") and (sheet := _anchorage_sheet(case, key)):
+            spacing = case.links(sheet, "s")[0]
+            if round(w["s"] / float(spacing.magnitude), 3) > 1:
+                raise inputs.error(
+                    "spacing",
+                    f"is more than the {spacing} that {sheet} found F_anchor for; "
+                    f'give the force per length, w_{key} = "{{{sheet}: F_p}}"',
+                )

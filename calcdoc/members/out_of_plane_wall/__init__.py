@@ -107,9 +107,9 @@ def _check_service(
 
 
 def _state_limits(w: Worksheet, forces: Forces, combinations: list[Combination], method: str) -> None:
-    w.assume("The member is pinned at its base and at its top support.")
+    w.assume("The member is pinned at both supports.")
     if any(term.signs for each in combinations for term in each.terms):
-        w.assume("Each force of a wind or earthquake case may reverse on its own, as its label shows.")
+        w.assume("Each force of a wind or earthquake case may reverse on its own.")
     if forces.is_jamb:
         w.assume("The bars are spread evenly across the width.")
     if forces.are_given:
@@ -118,12 +118,18 @@ def _state_limits(w: Worksheet, forces: Forces, combinations: list[Combination],
     elif "H" in w and w["h_p"]:
         w.assume("In each case the parapet is loaded along with the span, whose moment it relieves.")
         w.leave_out("deflection and P-delta of the parapet")
+        cases = [case.inputs for case in forces.loads.cases.values() if case.inputs]
+        if any("pressure" in case and "parapet_pressure" not in case for case in cases):
+            w.leave_out("any greater pressure on the parapet than on the wall")
     if method == "ASD":
         w.assume("Stresses are from first-order moments, as allowable stress design permits.")
-    w.leave_out("loads in plane")
-    w.leave_out("minimum seismic steel")
-    w.leave_out("development and laps")
+    if w.peek("b_eff < s"):
+        w.leave_out("the masonry spanning between bars, which are farther apart than their effective width")
+    w.leave_out("loads in plane, and minimum seismic steel")
+    w.leave_out("cover, development and laps")
     w.leave_out("bearing, anchorage and sliding at the supports")
+    if "R_top" in w and forces.loads.of_type("E"):
+        w.leave_out("the seismic anchorage force, which may be more than the reaction at the top")
 
 
 def _bar_choices(inputs: Inputs, basis: Basis) -> list[tuple[float, str]]:

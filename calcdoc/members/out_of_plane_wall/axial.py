@@ -34,7 +34,8 @@ def check_axial_stress(w: Worksheet, envelope: Envelope, flexure: Flexure) -> No
             w.let("f_a", "P_u/(b*t) -> psi", "Factored stress on the gross area")
             w.limit("f_a <=", "f_a_max", "@slender.max_axial_stress", "axial stress")
 
-    envelope.govern("Axial stress of a slender wall", stress, [])
+    # Apart from the table of combinations, where it would only repeat the axial load.
+    Envelope(w, envelope.combinations, {}).govern("Axial stress of a slender wall", stress, [])
 
 
 def check_maximum_steel(w: Worksheet, envelope: Envelope, flexure: Flexure, section: StrengthSection) -> None:
@@ -51,7 +52,10 @@ def check_maximum_steel(w: Worksheet, envelope: Envelope, flexure: Flexure, sect
         # The face that leaves the bars shallowest has the least masonry to balance them.
         face = min((section.shape.front, section.shape.back), key=lambda face: face.steel_depth)
         c = w.let("c_max", "@strength.max_neutral_axis -> in")
-        if w.prints:
+        if len(face.bars) == 1:
+            section.write_block(w, face, "c_max", c)
+            w.let("T_s", "A_s*f_y -> kip", "Tension in the bars, which are past yield")
+        elif w.prints:
             section.write_forces(w, face, "c_max", c)
             w.let("T_s", "-sum(F_i)", "Net tension in the bars")
         else:

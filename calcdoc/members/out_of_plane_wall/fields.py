@@ -3,6 +3,7 @@
 from calcdoc.loads.fields import Component, load_fields
 from calcdoc.members import materials as m
 from calcdoc.members.bars import BARS
+from calcdoc.members.cells import GROUTED_WIDTH
 from calcdoc.worksheet import fields as f
 
 COMPONENTS = (
@@ -75,14 +76,7 @@ FIELDS = (
     f.Field("openings", f.ListOf(_OPENING, 2), "Openings beside a jamb or pier", optional=True),
     m.TIED,
     m.FACE_SHELL,
-    f.Field(
-        "grouted_width",
-        f.LENGTH,
-        "Width of one grouted cell with its webs",
-        "l_g",
-        optional=True,
-        help="For partial grouting; 8 in. for a standard concrete unit.",
-    ),
+    GROUTED_WIDTH,
     f.Field(
         "bond_beam_spacing",
         f.LENGTH,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
+from calcdoc.loads.redundancy import write_redundancy
 from calcdoc.mechanics.beams import Beam, Couple
 from calcdoc.members.materials import length_value, state_wall_weight
 from calcdoc.members.out_of_plane_wall.fields import COMPONENTS, LATERAL_KEYS
@@ -48,7 +49,8 @@ class Forces:
 
         self.openings = state_openings(w, inputs)
         w.state(inputs, "eccentricity")
-        _write_redundancy(w, inputs)
+        # An earthquake's axial load comes from overturning, and so from the lateral system.
+        write_redundancy(w, inputs, lambda group, key: key != "P" or not group.number(key))
         self.loads = loads = Loads(w, inputs, COMPONENTS, independent=True)
         groups = inputs["factored"] if loads.is_factored else list(inputs["loads"].values())
         self.are_given = loads.is_factored or any(key in group for group in groups for key in ("M", "V"))
@@ -156,7 +158,9 @@ class Forces:
     def for_shear(self, combination: Combination) -> list[Station]:
         """The supports, and wherever else the shear is greatest."""
         if self.are_given:
-            return [self.mid_height]
+            # A given shear may act at the top, where the wall's weight does not help.
+            weighs = "w_wall" in self._sheet
+            return [Station(self._support, "Just below the top support") if weighs else self.mid_height]
         stations, beam = [self.base, *self.at_top(combination)], self.beam(combination)
         peak = beam.peak_shear().position
         for each in self._load_levels(combination):
@@ -219,6 +223,8 @@ class Forces:
             return
         if self.is_eccentric and _top_load(axial) in w:
             formula += f" - {_top_load(axial)}*e/h"
+        if formula and w.peek(formula.strip()) < 0:
+            formula = f"abs({formula.strip()})"
         self._write(w, name, formula, "kip", "Shear")
 
     def write_top_reaction(self, w: Worksheet, combinations: Sequence[Combination]) -> None:
@@ -279,13 +285,6 @@ class Forces:
             w.let(name, f"{formula.strip()} -> {unit}", means, cites)
         else:
             w.take(name, w.value(0.0, unit), means, cites)
-
-
-def _write_redundancy(w: Worksheet, inputs: Inputs) -> None:
-    """The job's factor is for its lateral system; where the edition exempts these forces, only the sheet's counts."""
-    has_earthquake = any(name.startswith("E") for name in inputs.get("loads") or ())
-    if has_earthquake and "rho" not in inputs.source.table and w.has("@wall_force.redundancy"):
-        w.let("rho", "@wall_force.redundancy")
 
 
 def _top_load(axial: str) -> str:

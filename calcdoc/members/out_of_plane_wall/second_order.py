@@ -31,25 +31,28 @@ class SecondOrder:
         w.assume("Deflection is by the formula for mid-height, with the moment at the section checked.")
         w.assume("The units are hollow, for the modulus of rupture.")
 
-    def deflection(self, moment: str) -> str:
-        return f"{_DEFLECTION}(M = {moment}{self._inertia}) -> in"
+    def deflection(self, w: Worksheet, moment: str) -> str:
+        """A wall that does not crack has no I_cr on the sheet, and the clause makes no use of what it is given."""
+        cracked = "" if "I_cr" in w else ", I_cr = I_n"
+        return f"{_DEFLECTION}(M = {moment}{self._inertia}{cracked}) -> in"
 
     def write_stiffness(self, w: Worksheet, axial: str, first: str) -> None:
-        """M_cr, I_cr, and P_e: the load at which P-delta adds moment as fast as the wall resists it."""
+        """M_cr, I_cr if it cracks, and P_e: the load at which P-delta adds moment as fast as the wall resists it."""
         cracking = f"S_n*(f_r + {axial}/A_n)"
         w.let(
             "M_cr",
             f"{cracking if w.peek(cracking) > 0 else f'max({cracking}, 0)'} -> kip-ft",
             "Cracking moment",
         )
-        self._write_cracked_inertia(w, self.shape.face(w[first]), axial)
+        cracks = abs(w[first]) + max(w[axial], 0) * w.peek(self.deflection(w, "M_cr")) > w["M_cr"]
+        if cracks:
+            self._write_cracked_inertia(w, self.shape.face(w[first]), axial)
         if w[axial] > 0:
-            cracks = abs(w[first]) + w[axial] * w.peek(self.deflection("M_cr")) > w["M_cr"]
             w.let(
                 "P_e",
                 f"48*E_m*{'I_cr' if cracks else 'I_n'}/(5*h^2) -> kip",
                 f"Load at which the {'cracked' if cracks else 'uncracked'} wall's deflection grows without end",
-                _DEFLECTION,
+                "Derived",
             )
 
     def _write_cracked_inertia(self, w: Worksheet, face: Face, axial: str) -> None:
@@ -58,8 +61,11 @@ class SecondOrder:
             arguments = f"P_u = {axial}, b = b_e"
             inertia = f"@slender.cracked_inertia({arguments}, d = {depth}) -> in^4"
             # Its formula is for a rectangle, so the compression has to stay in the face shell.
-            if w.covers(inertia) and (
-                "b_w" not in w or w.peek(f"@slender.neutral_axis({arguments})") <= w["t_fs"]
+            # With heavy steel and load it can also make the cracked wall stiffer than the whole one.
+            if (
+                w.covers(inertia)
+                and w.peek(inertia) <= w["I_n"]
+                and ("b_w" not in w or w.peek(f"@slender.neutral_axis({arguments})") <= w["t_fs"])
             ):
                 w.let("I_cr", inertia)
                 return
@@ -73,11 +79,9 @@ class SecondOrder:
         words = "Elastic neutral axis in pure bending"
         with w.solved("y_cr", root, f"{moment} = n*A_s*({depth} - y_cr)", ("0", depth), words):
             pass
-        w.let(
-            "I_cr",
-            f"{inertia} + n*A_s*({depth} - y_cr)^2 -> in^4",
-            "Cracked inertia, with no help from axial load",
-        )
+        inertia += f" + n*A_s*({depth} - y_cr)^2"
+        inertia = inertia if w.peek(inertia) <= w["I_n"] else f"min({inertia}, I_n)"
+        w.let("I_cr", f"{inertia} -> in^4", "Cracked inertia, with no help from axial load")
 
     def is_stable(self, w: Worksheet, axial: str) -> bool:
         return w[axial] <= 0 or bool(w.peek(f"{axial} < P_e"))
@@ -86,7 +90,7 @@ class SecondOrder:
         """The second-order moment of a stable wall, signed as the first-order one, and the deflection's size."""
         if w[axial] <= 0 or not w[first]:
             w.let(moment, first, "With nothing from P-delta")
-            w.let(delta, self.deflection(size(w, moment)))
+            w.let(delta, self.deflection(w, size(w, moment)))
             return
         sign, total = math.copysign(1, w[first]), self._converged(w, w[axial], abs(w[first]))
         bounds = (first, f"{math.floor(total / abs(w[first])) + 1}*{first}")
@@ -97,14 +101,15 @@ class SecondOrder:
             bounds if sign > 0 else (bounds[1], bounds[0]),
             "Moment with P-delta, iterated to convergence",
         ):
-            w.let(delta, self.deflection(moment if sign > 0 else f"abs({moment})"))
+            words = "" if "I_cr" in w else "Deflection of the uncracked wall"
+            w.let(delta, self.deflection(w, moment if sign > 0 else f"abs({moment})"), words)
 
     def _converged(self, w: Worksheet, axial: float, first: float) -> float:
         """Each step is scaled by the slope on the final branch, since plain iteration crawls near buckling."""
         numbers, moment, slope = w.screening(), first, 1 - axial / w["P_e"]
         for _ in range(_MOST_ITERATIONS):
             numbers.values["M_trial"] = moment
-            gap = first + axial * numbers.peek(self.deflection("M_trial")) - moment
+            gap = first + axial * numbers.peek(self.deflection(numbers, "M_trial")) - moment
             if abs(gap) <= 1e-13 * moment:
                 break
             moment += gap / slope

@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
-from calcdoc.members.bars import MODULE, require_bars, size_clause
+from calcdoc.members.bars import require_bars, size_clause
 from calcdoc.members.callouts import Callout
+from calcdoc.members.cells import require_standard_unit, state_grouted_width
 from calcdoc.members.materials import length_value, standard_unit, state_face_shell
 from calcdoc.members.shapes import BarRow, Layer, Shape, shape_of
 from calcdoc.record import Picture
@@ -91,7 +92,7 @@ def _write_effective_width(w: Worksheet, inputs: Inputs) -> None:
     if inputs["bond"] == "stack":
         w.state(inputs, "bond_beam_spacing", "unit_length")
         if "l_unit" not in w:
-            _require_standard_unit(w, inputs, "unit_length", "stack bond")
+            require_standard_unit(w, inputs, "unit_length", "stack bond")
             w.let("l_unit", "@cmu.length -> in")
     w.let("t_nom", f"t + {length_value(w, w.peek('@cmu.joint'))} -> in", "Nominal thickness")
     no_beams = "(s_bb = h)" if inputs["bond"] == "stack" and "s_bb" not in w else ""
@@ -100,18 +101,9 @@ def _write_effective_width(w: Worksheet, inputs: Inputs) -> None:
 
 
 def _write_web(w: Worksheet, inputs: Inputs) -> None:
-    if "grouted_width" in inputs:
-        w.state(inputs, "grouted_width")
-    else:
-        _require_standard_unit(w, inputs, "grouted_width", "partial grouting")
-        w.take("l_g", length_value(w, MODULE), "Width of one grouted cell with its webs")
+    state_grouted_width(w, inputs)
     w.let("b_w", "min(b*l_g/s, b_e) -> in", "Width of the web of the T-section")
     w.assume("Only cells with bars are grouted, and only face shells are bedded between them.")
-
-
-def _require_standard_unit(w: Worksheet, inputs: Inputs, key: str, need: str) -> None:
-    if not standard_unit(w):
-        raise inputs.error(key, f"is missing: {need} needs it, as this is not a standard concrete unit")
 
 
 def _drawing(w: Worksheet, callout: Callout, shape: Shape) -> Picture:

@@ -28,7 +28,8 @@ def write_composite(w: Worksheet, inputs: Inputs) -> list[Wythe]:
         raise inputs.error("wythes", 'need method = "ASD": the library has no strength for a collar joint')
     if len(inputs["wythes"]) < 2:
         raise inputs.error("wythes", "must be two or more; for one, give the wall's `thickness`")
-    for key in ("thickness", "unit_type", "grouting", "grout_spacing", "face_shell", "unit", "f_m", "E_m"):
+    units = ("thickness", "unit_type", "grouting", "grout_spacing", "grouted_width", "face_shell", "unit")
+    for key in (*units, "f_m", "E_m"):
         if key in inputs.source.table:
             raise inputs.error(key, "is for a wall of one wythe; each of `wythes` gives its own")
     wythes = [_state_wythe(w, group, str(number)) for number, group in enumerate(inputs["wythes"], 1)]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from calcdoc.loads.fields import CATEGORY, Component, load_fields
 from calcdoc.members import materials as m
+from calcdoc.members.cells import GROUTED_WIDTH
 from calcdoc.worksheet import fields as f
 
 COMPONENTS = (
@@ -79,6 +80,7 @@ FIELDS = (
         help="Needed for hollow units.",
     ),
     f.Field("grout_spacing", f.LENGTH, "Spacing of the grouted cells", "s_g", optional=True),
+    GROUTED_WIDTH,
     m.FACE_SHELL,
     f.Field(
         "unit_ends",
@@ -102,8 +104,8 @@ FIELDS = (
         "top",
         f.Choice(("free", "fixed")),
         "Top of the wall, against turning in its plane",
-        default="free",
-        help="A pier between openings is fixed.",
+        optional=True,
+        help="Unless it is free, a moment at the top makes up what M lacks of V times the height.",
     ),
     m.SELF_WEIGHT,
     replace(m.WEIGHT, help="From the table for hollow concrete units unless given."),

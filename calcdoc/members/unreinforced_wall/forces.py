@@ -6,7 +6,9 @@ from typing import Literal
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.factors import REVERSIBLE
 from calcdoc.loads.fields import Component
+from calcdoc.loads.redundancy import write_redundancy
 from calcdoc.members import materials as m
 from calcdoc.members.flexure_strength import size
 from calcdoc.members.unreinforced_wall.fields import COMPONENTS, INCREASE
@@ -21,12 +23,14 @@ _WEIGHT = Component("P_w", "kip", "Weight of the wall")
 _ENDS: tuple[Height, ...] = ("base", "top")
 _STATIONS = 8
 AXIAL, IN_PLANE, OUT_OF_PLANE = ("P", "P_w"), ("V", "M"), ("pressure", "M_out")
+_ON_THE_FACE = (*OUT_OF_PLANE, "V_out")
 
 
 class WallForces:
     def __init__(self, w: Worksheet, inputs: Inputs, wythes: Sequence[Wythe]) -> None:
         self.wythes, self.inputs = wythes, inputs
         w.heading("Loads")
+        write_redundancy(w, inputs, lambda group, key: key in _ON_THE_FACE or not group.number(key))
         loads = Loads(w, inputs, COMPONENTS)
         groups = inputs["factored"] if loads.is_factored else list(inputs["loads"].values())
         used = [each for each in COMPONENTS if any(each.key in group for group in groups)]
@@ -37,10 +41,7 @@ class WallForces:
             raise inputs.error("eccentricity", 'is missing: give that of P at the top, or "0 in"')
         w.state(inputs, "eccentricity")
         self.is_eccentric = "e" in w and w["e"] != 0
-        # Uplift may come with pressure on either face, and which face matters once the wall is lopsided.
-        loads.independent = (self.is_eccentric or len(wythes) > 1) and any(
-            "P" in group and ("pressure" in group or "M_out" in group) for group in groups
-        )
+        loads.independent = _direction_matters(loads, self.is_eccentric or len(wythes) > 1)
         if not loads.is_factored and inputs["self_weight"]:
             self._write_weight(w)
             loads.add("D", _WEIGHT.key, "P_wall")
@@ -55,7 +56,7 @@ class WallForces:
         self.envelope = Envelope(w, loads.combinations(), {self.names[each.key]: each for each in used})
         self.bends_in_plane = "M" in self.names
         self.bends_out_of_plane = self.has(*OUT_OF_PLANE) or (self.is_eccentric and self.has("P"))
-        self.is_top_fixed = self.bends_in_plane and inputs["top"] == "fixed"
+        self.is_top_fixed = self.bends_in_plane and inputs.get("top") != "free"
         if loads.is_factored:
             self._write_increase(w, groups)
         self._assume(w)
@@ -96,8 +97,12 @@ class WallForces:
             )
 
     def _assume(self, w: Worksheet) -> None:
-        if self.bends_in_plane:
-            w.assume("M acts at the base, and V reduces it up the height.")
+        if self.is_top_fixed:
+            w.assume(
+                "M acts at the base, and V reduces it up the height, through zero if it is large enough."
+            )
+        elif self.bends_in_plane:
+            w.assume("M acts at the base, and V reduces it up the height, to zero at most: the top is free.")
         else:
             w.leave_out("loads in plane")
         if self.has("pressure") or self.is_eccentric:
@@ -214,6 +219,16 @@ class WallForces:
             "Shear out of plane at this height",
         )
         return in_plane, "V_o"
+
+
+def _direction_matters(loads: Loads, is_lopsided: bool) -> bool:
+    """Uplift may come with lateral load either way, and which way matters once the wall is loaded to one side."""
+    steady = {key for case in loads.cases.values() if case.type not in REVERSIBLE for key in case.effects}
+    sided = set(IN_PLANE) if steady & set(IN_PLANE) else set()
+    if is_lopsided or steady & set(_ON_THE_FACE):
+        sided |= set(_ON_THE_FACE)
+    reversing = (case.effects for case in loads.cases.values() if case.type in REVERSIBLE)
+    return any("P" in effects and sided & set(effects) for effects in reversing)
 
 
 def _full_height(w: Worksheet) -> str:

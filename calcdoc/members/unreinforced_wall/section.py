@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calcdoc.members import materials as m
-from calcdoc.members.bars import MODULE
+from calcdoc.members.cells import state_grouted_width
 from calcdoc.record import Picture
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
@@ -67,8 +67,9 @@ def write_single_wythe(w: Worksheet, inputs: Inputs) -> Wythe:
     m.state_thickness(w, inputs)
     wythe = Wythe(inputs["unit_type"], grouting_of(inputs))
     w.state(inputs, "unit_type", "grouting")
-    if wythe.grouting != "partial" and "grout_spacing" in inputs:
-        raise inputs.error("grout_spacing", 'is for grouting = "partial"')
+    for key in ("grout_spacing", "grouted_width"):
+        if wythe.grouting != "partial" and key in inputs:
+            raise inputs.error(key, 'is for grouting = "partial"')
 
     w.heading("Section")
     area, inertia = "t*L", "L*t^3/12"
@@ -78,7 +79,7 @@ def write_single_wythe(w: Worksheet, inputs: Inputs) -> Wythe:
         w.assume("Hollow units are bedded on their face shells only.")
     if wythe.grouting == "partial":
         w.given("s_g", inputs, "grout_spacing", inputs.fields["grout_spacing"].means)
-        w.take("l_g", m.length_value(w, MODULE), "Length of one grouted cell with its webs")
+        state_grouted_width(w, inputs)
         if not w.peek("l_g < s_g"):
             raise inputs.error("grout_spacing", 'leaves no cell empty; give grouting = "full"')
         w.let("g", "l_g/s_g", "Share of the cells that are grouted")
@@ -102,6 +103,6 @@ def _drawing(w: Worksheet) -> Picture:
             spacing = w["s_g"]
             note += f"; grouted at {m.length_value(w, spacing)}"
             if length < _MOST_CELLS_DRAWN * spacing:
-                starts = (cell * spacing + MODULE for cell in range(_MOST_CELLS_DRAWN))
-                voids = [Void(at, min(at + spacing - MODULE, length), core) for at in starts if at < length]
+                starts = (cell * spacing + w["l_g"] for cell in range(_MOST_CELLS_DRAWN))
+                voids = [Void(at, min(at + spacing - w["l_g"], length), core) for at in starts if at < length]
     return section_drawing([(0, length, w["t"])], [], system=w.basis.system, note=note, voids=voids)

@@ -53,6 +53,7 @@ ALLOWABLE = [
     bolt("allowable_steel_shear", 4320 * A_B, "lb", E05),
     bolt("allowable_steel_shear", 12960 * A_B, "lb", E11 + E16),
     bolt("allowable_steel_shear", 14500 * A_B, "lb", E22),
+    bolt("edge_distance", 3.625, "in", c="4 in"),
     bolt("edge_factor", 1),
     bolt("edge_factor", 0.25, l_be="3 in"),
     bolt("edge_factor", 0, l_be="0.9 in"),
