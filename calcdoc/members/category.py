@@ -18,6 +18,8 @@ def check_category(w: Worksheet, inputs: Inputs) -> None:
         w.let("h_n", "h", "Building height, taken as the wall's")
     if w.has(_CLAUSE):
         if w.covers(_LIMIT):
+            if "building_height" not in inputs:
+                w.leave_out("the limit on the building's height, which is not given")
             w.limit("h_n <=", "h_max", _LIMIT, "wall type")
         else:
             w.check(_CLAUSE, "wall type")

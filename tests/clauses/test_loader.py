@@ -43,7 +43,7 @@ def test_every_built_in_clause_is_valid_in_every_edition():
 def test_expr_is_sympy():
     f_m, N_v, A_n = sympy.symbols("f'_m N_v A_n")
     expr = calcdoc.clause("unreinforced.allowable_shear", "MSJC-92", bond="running", grouting="full").expr
-    assert expr.doit() == sympy.Min(3 * sympy.sqrt(f_m) / 2, 120, sympy.Max(60 + 9 * N_v / (20 * A_n), 0))
+    assert expr.doit() == sympy.Min(3 * sympy.sqrt(f_m) / 2, 120, 60 + 9 * N_v / (20 * A_n))
     assert str(calcdoc.clause("unreinforced.allowable_bending", "ACI 530-1992").expr) == "1/3*f'_m"
 
 
@@ -158,6 +158,8 @@ def test_load_effects_may_have_any_one_dimension(apply, calc):
 
 
 def test_a_cells_note_prints_only_with_that_cell(calc):
-    line = 'w = @cmu.wall_weight(cmu = "{}", density = "normal", grouting = "partial", grout_spacing = "24 in")'
+    line = (
+        'w = @cmu.wall_weight(cmu = "{}", density = "normal", grouting = "partial", grout_spacing = "24 in")'
+    )
     assert "46 psf" in calc(line.format("6 in")).steps["w"]["notes"][0]
     assert calc(line.format("8 in")).steps["w"]["notes"] == []

@@ -82,3 +82,12 @@ def test_a_small_table_is_never_split(engine, tmp_path, givens):
     rows = [str(7001 + row) for row in range(12)]
     pdf = typeset("\n".join([*lines, "table Small", "x", *rows, "end"]), tmp_path, engine)
     assert pdf.page_of("Small") == pdf.page_of("7,001") == pdf.page_of("7,012")
+
+
+def test_an_input_that_uses_its_own_name_is_no_equation():
+    from calcdoc import Sheet
+
+    sheet = Sheet(code="TMS402-16")
+    sheet.given("f'_m", "2 ksi")
+    sheet.let("F_b", "@reinforced.allowable_bending(f'_m = f'_m/2)")
+    assert "takenas" in "".join(sheet._repr_html_().split())

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.members.bar_forces import total
 from calcdoc.members.flexure_strength import StrengthSection, size
 from calcdoc.members.interaction import DesignSection, draw_interaction
 from calcdoc.worksheet.base import Worksheet
@@ -73,10 +74,7 @@ def check_ductility(w: Worksheet, loads: Loads, envelope: Envelope, axes: tuple[
         greatest = max(forces["P_u"] for forces in envelope.forces)
         w.take("P_g", w.value(greatest, "kip"), "Greatest factored axial load, for want of the service loads")
     else:
-        dead, quake = (loads.total(load, "P") for load in ("D", "E"))
-        # A live load that lifts may be absent.
-        names = (name for case in loads.of_type("L") for name in case.effects.get("P", ()))
-        live = " + ".join(name for name in names if w[name] > 0) or "0"
+        dead, live, quake = map(loads.compression, ("D", "L", "E"))
         w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
     w.let("alpha", '@strength.strain_factor(member = "column")')
     for axis in axes:
@@ -87,5 +85,5 @@ def check_ductility(w: Worksheet, loads: Loads, envelope: Envelope, axes: tuple[
         with w.case(name):
             c = w.let("c_max", f"@strength.max_neutral_axis(d = {face.bars[-1].depth}) -> in")
             axis.section.write_forces(w, face, "c_max", c)
-            w.let("C_g", "C_m + sum(F_i)", "Axial load at this limit of strain")
+            w.let("C_g", f"C_m + {total(face, 'F_i')}", "Axial load at this limit of strain")
             w.check("P_g <= C_g", name, "@strength.max_steel_ratio")

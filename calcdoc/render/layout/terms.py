@@ -43,6 +43,12 @@ def sort_terms(terms: Sequence[Term], number: str, composer: Composer) -> Terms:
             found.passed.append(b.row(*equated([symbol, name_box(name), parts[-1]])))
         elif not is_plain and number and (place := earlier.worked_at(term.symbol, working, number)):
             found.passed.append(b.row(*equated([symbol, parts[-1]]), b.SPACE, b.upright(f"from {place}")))
+        elif formula is not None and term.symbol in n.names_in(formula):
+            # The clause's P_D is not the sheet's, so P_D = P_D + P_self would be a false equation.
+            first, *others = equated(parts)
+            lead = b.row(symbol, b.SPACE, word("taken as"))
+            lines = composer.joined(composer.tests(working.tests), composer.labelled(lead, [first, *others]))
+            found.worked.append((term.reference, lines))
         else:
             lines = composer.joined(composer.tests(working.tests), composer.equation(symbol, parts))
             found.worked.append((term.reference, lines))
