@@ -1,6 +1,7 @@
 // The cover of a package. `rows` are its verdict and its table of revisions.
 #let cover(rows) = plate(<< page.width >>pt, << page.height >>pt, margin-width, {
   set par(leading: 0.35em, spacing: 0.5em)
+  start
   grid(columns: (1fr, auto), align: horizon, column-gutter: 12pt, {
     text(15pt, weight: "bold", fill: accent, << cover.firm >>)
     parbreak()

@@ -142,7 +142,7 @@
 <% endif %>
 <% if cover %>
 <% include "cover.typ" %>
-#show: rows => cover(start + rows)
+#show: cover
 <% elif bound %>
 <% for each in bound %>
 #plate(<< each.paper_width >>pt, << each.paper_height >>pt, 18pt, <% if loop.first %>start + <% endif %>place(center + horizon,
