@@ -155,6 +155,7 @@ class Origin:
     sheet: str
     id: str
     name: str
+    description: str = field(default="", compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -379,6 +380,8 @@ class Record:
     """Further names by which other sheets may link to a step, each with the step's own."""
     inputs: tuple[tuple[str, str], ...] = ()
     """For a kind of sheet, each key that the job gave it, such as loads.D.P, with its text."""
+    inputs_used: tuple[tuple[str, str], ...] = ()
+    """Those that the sheet read, with values in place of links."""
 
     @property
     def checks(self) -> list[Check]:

@@ -214,7 +214,7 @@ class Computing:
                 w.assumed += entry.forces.assumed
                 w.not_checked += entry.forces.not_checked
             w.close(inputs)
-            calculation.about["inputs"] = tuple(inputs.typed())
+            calculation.about |= {"inputs": tuple(inputs.typed()), "inputs_used": tuple(inputs.used())}
         return calculation
 
     def link(self, sheet: str, name: str) -> tuple[Value, Origin]:
@@ -235,7 +235,7 @@ class Computing:
             cases = [key for key in results if key.endswith(f".{name}")]
             hint = f" of its own; say which, as in {cases[0]}" if cases else suggestion(name, results)
             raise CalcError(f"{entry.name} has no result {name}{hint}")
-        return step.value, Origin(entry.name, step.id, step.symbol)
+        return step.value, Origin(entry.name, step.id, step.symbol, step.description)
 
 
 def _without_links_to(entry: Entry, shared: Source) -> Source:

@@ -76,7 +76,7 @@ def design_criteria(
 class _Job:
     def __init__(self, records: Sequence[Record], project: Project) -> None:
         self.records, self.project = records, project
-        self.inputs = {record.name: dict(record.inputs) for record in records}
+        self.inputs = {record.name: dict(record.inputs_used) for record in records}
         self.steps = {
             record.name: {step.symbol: step for step in steps_in(record.blocks)} for record in records
         }
@@ -105,7 +105,7 @@ class _Job:
             is_meant = symbol in _UNMISTAKABLE or record.kind == _BASE_SHEAR
             if step and (is_meant or step.input == key):
                 found.append((_text(step) + " (default)" * (step.input == key and not typed), record.name))
-            elif typed and not LINK.search(typed):
+            elif typed:
                 found.append((typed, record.name))
         typed = str(self.project.sections[section].table.get(key, ""))
         if not found and typed and not LINK.search(typed):
@@ -116,7 +116,7 @@ class _Job:
         cases: dict[str, _Found] = {case: [] for case in _CASES}
         areas: dict[str, _Found] = {}
         for record in self.records:
-            for key, typed in record.inputs:
+            for key, typed in record.inputs_used:
                 if case := re.match(r"loads\.((Lr|[DLSRWE])[^.]*)\.", key):
                     cases[case[2]].append((case[1], record.name))
                 if record.kind == "takedown" and (level := re.fullmatch(r"levels\.(.+)\.(Lr|[DLS])", key)):

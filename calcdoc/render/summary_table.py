@@ -47,7 +47,7 @@ def cited_by(check: Check, record: Record) -> tuple[Reference, ...]:
     """A check that cites nothing rests on the clauses of the values that it compares."""
     if check.references:
         return check.references
-    cited = (each for step in steps_compared(check, record) for each in step.references)
+    cited = (each for step in steps_compared(check, record) if not step.origin for each in step.references)
     return tuple(dict.fromkeys(each for each in cited if not each.combination))
 
 

@@ -7,6 +7,7 @@ from itertools import count
 
 from calcdoc.errors import CalcError
 from calcdoc.formula.names import canonical
+from calcdoc.formula.units import UNIT_WORDS
 from calcdoc.formula.values import Value
 from calcdoc.record import Origin
 from calcdoc.sheet import statements as s
@@ -24,7 +25,7 @@ def no_links(sheet: str, name: str) -> tuple[Value, Origin]:
 
 
 def with_links_taken(statement: s.Statement, names: Namespace, links: Links) -> list[s.Statement]:
-    """Each link becomes a given of its own, so that the page shows where the number came from."""
+    """Each link becomes a given, once on a sheet, so that the page shows where the number came from."""
     if not isinstance(statement, s.Define | s.AddCheck) or "{" not in statement.formula:
         return [statement]
     if isinstance(statement, s.Define) and (whole := LINK.fullmatch(statement.formula.strip())):
@@ -38,11 +39,17 @@ def with_links_taken(statement: s.Statement, names: Namespace, links: Links) -> 
     def named(link: re.Match[str]) -> str:
         if link.groups() not in givens:
             value, origin = links(*link.groups())
+            for name, source in names.origins.items():
+                # After a number, a name such as s would read as a unit.
+                if source == origin and name not in UNIT_WORDS:
+                    return name
             stem = canonical(origin.name).partition("[")[0]
             spellings = (f"{stem}_ref{number if number > 1 else ''}" for number in count(1))
             name = next(n for n in spellings if n not in names and all(n != g.name for g in givens.values()))
+            # A column's description does not say which row is meant.
+            description = "" if "[" in origin.name else origin.description
             givens[link.groups()] = s.Take(
-                name, value, f"{link[2]} of {link[1]}", "", origin, line=statement.line
+                name, value, description or f"{link[2]} of {link[1]}", "", origin, line=statement.line
             )
         return givens[link.groups()].name
 

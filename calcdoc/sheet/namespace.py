@@ -14,7 +14,7 @@ from calcdoc.formula.parser import parse_name
 from calcdoc.formula.rows import on_cells
 from calcdoc.formula.scope import Scope
 from calcdoc.formula.units import UNIT_WORDS
-from calcdoc.record import Reference, Step
+from calcdoc.record import Origin, Reference, Step
 
 
 class EarlierError(Exception):
@@ -35,6 +35,8 @@ class Namespace:
     uses: dict[str, list[str]] = field(default_factory=dict)
     references: dict[str, Reference] = field(default_factory=dict)
     """The provision that governs each value, which a check against it cites."""
+    origins: dict[str, Origin] = field(default_factory=dict)
+    """Where each linked value comes from."""
     unsolved: set[str] = field(default_factory=set)
     """Unknowns, and the names that wait for them."""
     failed: set[str] = field(default_factory=set)
@@ -45,7 +47,7 @@ class Namespace:
 
     def draft(self) -> "Namespace":
         """A copy to change, so that a statement that fails halfway leaves no names behind."""
-        own = ("lines", "columns", "uses", "references", "unsolved", "failed", "stale")
+        own = ("lines", "columns", "uses", "references", "origins", "unsolved", "failed", "stale")
         return replace(self, scope=self.scope.copy(), **{name: getattr(self, name).copy() for name in own})
 
     def for_trial(self) -> "Namespace":
@@ -103,6 +105,8 @@ class Namespace:
         self.declare(step.symbol, step.line)
         self.scope.set(step.symbol, step.value)
         self.uses[step.symbol] = uses
+        if step.origin:
+            self.origins[step.symbol] = step.origin
         governing = next((branch.reference for branch in step.branches if branch.governs), None)
         if not step.is_given and (reference := governing or next(iter(step.references), None)):
             self.references[step.symbol] = reference
@@ -112,7 +116,7 @@ class Namespace:
         hidden = [symbol] if symbol in self.scope.values else []
         hidden += [f"{symbol}[{row + 1}]" for row in range(self.columns.pop(symbol, 0))]
         for name in hidden:
-            for view in (self.scope.values, self.references, self.uses):
+            for view in (self.scope.values, self.references, self.uses, self.origins):
                 view.pop(name, None)
         if hidden:
             changed = set(hidden)

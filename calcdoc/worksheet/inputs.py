@@ -63,6 +63,8 @@ class Inputs:
     defaults_used: dict[str, str] = field(default_factory=dict)
     """By key, what the sheet has still to say of each default that it has used."""
     _values: dict[str, Any] = field(default_factory=dict)
+    _asked: set[str] = field(default_factory=set)
+    """The keys that were read, here or on a changed copy."""
 
     def validate(self, skip: Sequence[str] = ()) -> None:
         """Read all that was given, and report every fault at once."""
@@ -89,6 +91,7 @@ class Inputs:
     def __getitem__(self, key: str) -> Any:
         """A Given, a text, a flag, a list, a dict or a group's Inputs. One that is missing is an error."""
         if key not in self._values:
+            self._asked.add(key)
             spec, source = self.fields[key], self._source_of(key)
             if key not in source.table and spec.default is None:
                 elsewhere = f", here or under [{spec.section}]" if spec.section else ""
@@ -134,6 +137,20 @@ class Inputs:
         for key in self.fields:
             if key in self:
                 yield from _flattened(key, self._source_of(key).table[key])
+
+    def used(self) -> Iterator[tuple[str, str]]:
+        """As `typed`, with each link's value, and without the job's keys that the sheet never read."""
+        for key in self.fields:
+            if key in self.source.table or (key in self and key in self._asked):
+                for path, text in _flattened(key, self._source_of(key).table[key]):
+                    is_wording = path.endswith((".name", ".source"))
+                    yield path, text if is_wording else LINK.sub(self._value_of, text)
+
+    def _value_of(self, link: re.Match[str]) -> str:
+        value = self.links(*link.groups())[0]
+        if isinstance(value.magnitude, str):
+            return value.magnitude
+        return str(value) if link[0] == link.string else f"({value})"
 
     def quantities(self) -> Iterator[tuple[str, Path, Given]]:
         """Each number that could be a little more or less: its key, its place in the tables, and its value.
@@ -235,7 +252,10 @@ def wanted(kind: f.Type) -> str:
         case f.Quantity():
             words = "a whole number" if kind.whole else describe(parse_unit(kind.unit).dimension)
             if kind.other_unit:
-                words += f", or {describe(parse_unit(kind.other_unit).dimension)}"
+                # A moment per length has the dimension of a force.
+                other = parse_unit(kind.other_unit)
+                is_per_length = other.dimension == parse_unit(f"{kind.unit}/ft").dimension
+                words += f", or {f'{words} per length' if is_per_length else describe(other.dimension)}"
             return f"{words}, or {kind.also.like}" if kind.also else words
         case f.Choice():
             return listed([f'"{option}"' for option in kind.options])

@@ -33,7 +33,7 @@ def test_a_member_takes_a_later_sheets_result_at_full_precision(job):
         pytest.approx(1000 / 3),
     )
     assert wall["V_W"]["origin"] == {"sheet": "wind", "id": "1.1", "name": "V"}
-    assert wall["V_W"]["reference"]["section"] == "From wind, line 1.1"
+    assert wall["V_W"]["reference"]["section"] == "wind, line 1.1"
     flexure = next(check for check in run.checks if check["name"] == "flexure")
     assert steps(run, 2)["U"]["value"] == pytest.approx(flexure["ratio"])
 
@@ -42,6 +42,21 @@ def test_a_shared_table_a_choice_and_a_cell_may_be_links(job):
     text = WALL.replace('"3,000 psi"', '"{spec: f[2]}"').replace('"full"', '"{spec: g}"')
     wall = steps(job(text, spec='g = "full"\ntable\nf (ksi)\n2\n2.5\nend'), 0)
     assert (wall["f'_m"]["printed"], wall["grouting"]["origin"]["sheet"]) == ("2.5 ksi", "spec")
+
+
+def test_a_linked_value_is_stated_once_under_its_own_description(job):
+    run = job(
+        a="h = 3 ft ; Height\nb = 2 ft ; Width",
+        c="H = {a: h}\nA = {a: h}*{a: b}\nC = 2*{a: b}",
+    )
+    found = steps(run, 1)
+    assert list(found) == ["H", "b_ref", "A", "C"]
+    assert (found["b_ref"]["description"], found["A"]["value"], found["C"]["value"]) == ("Width", 6, 4)
+
+
+def test_a_name_that_a_trial_changes_no_longer_stands_for_its_link(job):
+    run = job(a="h = 3 ft", c="H = {a: h}\ntrial\nH = 9 ft\nB = 1 ft/({a: h} - H)\nend")
+    assert run.status == 0, run.err
 
 
 def test_a_long_chain(job):

@@ -61,6 +61,21 @@ def test_the_job_sets_the_detail_and_a_sheet_its_own(build):
     assert package_of(calcdoc.load("job.toml")).summarised == {"L-1"}
 
 
+def test_a_summary_refers_to_the_typical_sheet_only_for_what_they_share(build):
+    short = 'detail = "summary"\n'
+    sheets = (
+        lintel("L-1", keys='brace_spacing = "8 ft"'),
+        lintel("L-2", "48 in", short + 'brace_spacing = "8 ft"'),
+        lintel("L-3", keys=short),
+    )
+    assert build(job(*sheets)).status == 0
+    pdf = Submittal(Path("output/job.pdf"))
+    alike, unbraced = pdf.text("L-2"), pdf.text("L-3")
+    assert all(text in alike for text in ("AsonL-1,butwiththese", "48in", "600plf", "(2)#5", "aslistedonL-1"))
+    assert "Clearspan" not in alike
+    assert "AsonL-1,butwithoutbrace_spacing," in unbraced
+
+
 def test_the_summary_as_a_spreadsheet_holds_no_formula(build):
     build(job(file("short.calc", 'name = "=1+1"\ntitle = "@SUM(A1)"'), lintel("L-1")), "--format", "csv,xlsx")
     first, _ = csv.DictReader(io.StringIO(Path("output/job.csv").read_text("utf-8-sig")))

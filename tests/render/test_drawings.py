@@ -9,6 +9,7 @@ from pytest import approx
 
 from calcdoc.render.drawings.axes import round_ticks
 from calcdoc.render.drawings.diagrams import beam_diagrams
+from calcdoc.render.drawings.dimensions import runs_between
 from calcdoc.render.drawings.interaction import Curve, Demand, interaction_drawing
 from calcdoc.render.drawings.labels import length_label
 from calcdoc.render.drawings.section import DrawnBar, section_drawing
@@ -160,3 +161,12 @@ def test_beam_diagrams_label_their_peaks():
 def test_an_unloaded_member_still_draws():
     flat = [(0, 0), (96, 0)]
     assert texts(beam_diagrams(flat, flat, system="US", supports=(0,))).count("0") == 2
+
+
+def test_even_spaces_share_a_label_though_their_bars_are_rounded():
+    places = [round(4 + 256 * index / 11, 3) for index in range(12)]
+    assert [run.label for run in runs_between([0, *places, 264], "US")] == [
+        "4 in.",
+        "11 @ 23.273 in.",
+        "4 in.",
+    ]

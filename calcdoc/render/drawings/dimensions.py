@@ -1,5 +1,6 @@
 """Dimension lines, with labels that keep clear of one another."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from calcdoc.render.drawings.canvas import LINE_HEIGHT, XY, Canvas, text_width
 from calcdoc.render.drawings.labels import length_label
 
+_SAME_SPACE = 0.0015
 _SAME_PLACE = 1e-6
 _TICK = 1.8
 _LABEL_GAP = 7.0
@@ -22,8 +24,14 @@ class Run(NamedTuple):
 
 def runs_between(stations: Iterable[float], system: str) -> list[Run]:
     spaces = [(start, end) for start, end in pairwise(sorted(stations)) if end - start > _SAME_PLACE]
+    sizes: dict[tuple[float, float], float] = {}
+    size = -math.inf
+    for start, end in spaces:
+        # Evenly set bars are placed to the nearest thousandth, so equal spaces may differ by that much.
+        size = size if abs(end - start - size) < _SAME_SPACE else end - start
+        sizes[start, end] = size
     runs = []
-    for label, group in groupby(spaces, key=lambda space: length_label(space[1] - space[0], system)):
+    for label, group in groupby(spaces, key=lambda space: length_label(sizes[space], system)):
         starts, ends = zip(*group, strict=True)
         runs.append(Run((starts[0], *ends), f"{len(ends)} @ {label}" if len(ends) > 1 else label))
     return runs

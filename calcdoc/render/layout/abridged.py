@@ -8,7 +8,6 @@ from calcdoc.errors import listed
 from calcdoc.record import (
     Block,
     Heading,
-    Listing,
     Lists,
     Paragraph,
     Record,
@@ -20,39 +19,71 @@ from calcdoc.render.layout.marks import Marks
 from calcdoc.render.layout.sheet import Layout, lay_out
 from calcdoc.render.summary_table import cited_by
 
-_NOTE = "In summary: the working is left out, and lines keep their numbers."
+_NOTE = "The working is left out of this summary."
+_FORCES = ("loads.", "factored.")
 
 
-def lay_out_abridged(record: Record, linked: Collection[str], marks: Marks) -> Layout:
-    """`linked` has the numbers of the lines that other sheets take values from."""
+def lay_out_abridged(record: Record, linked: Collection[str], marks: Marks, typical: Record | None) -> Layout:
+    """`linked` has the numbers of the lines that other sheets take values from.
+
+    `typical` is the last sheet of its kind that was printed in full; what the two share is not said again.
+    """
     under: dict[str, list[str]] = {}
     for check in record.checks:
         if check.combination:
             under.setdefault(combination_in_words(check.combination), []).append(check.id)
     key = "; ".join(f"{words} for {listed(lines, 'and')}" for words, lines in under.items())
-    opening = [Paragraph((f"Combinations: {key}.",))] * bool(key) + [Paragraph((_NOTE,))]
-    blocks = _of_member(record, linked) if record.kind else _of_file(record, linked)
+    opening = Paragraph((f"Combinations: {key}. " * bool(key) + _NOTE,))
+    blocks = _of_member(record, linked, typical) if record.kind else _of_file(record, linked)
     checks = [replace(check, references=cited_by(check, record)) for check in record.checks]
-    return lay_out(replace(record, blocks=(*opening, *blocks)), checks, marks)
+    return lay_out(replace(record, blocks=(opening, *blocks)), checks, marks)
 
 
-def _of_member(record: Record, linked: Collection[str]) -> Iterator[Block]:
+def _of_member(record: Record, linked: Collection[str], typical: Record | None) -> Iterator[Block]:
     # These say which bars a design chose, and which row of a schedule gave the inputs.
     yield from takewhile(lambda block: isinstance(block, Paragraph), record.blocks)
-    steps = [block for block in record.blocks if isinstance(block, Step)]
-    inputs = [step for step in steps if step.input or step.origin]
+    inputs = _inputs(record)
+    shared = _shared_inputs(record, typical) if typical else set()
     yield Heading("", 1, "Inputs")
-    yield from inputs
+    if typical and shared:
+        lacking = sorted(_keys(typical) - _keys(record) - dict(record.inputs).keys())
+        without = f"without {listed(lacking, 'or')}, and " if lacking else ""
+        yield Paragraph((f"As on {typical.name}, but {without}with these:",))
+    yield from (step for step in inputs if step.id not in shared)
     shown = {"method", *(step.input for step in inputs)}
-    if others := tuple(row for row in record.inputs if row[0] not in shown):
-        yield Listing("", ("Other input", "As given"), others)
+    if others := [f"{key} = {text}" for key, text in record.inputs_used if key not in shown]:
+        yield Paragraph((f"Also given: {'; '.join(others)}.",))
     results = [block for block in record.blocks if _is_linked(block, linked) and block not in inputs]
     if results:
         yield Heading("", 1, "Results that other sheets use")
         yield from results
-    if limits := [block for block in record.blocks if isinstance(block, Lists)]:
+    limits = _limits(record)
+    if typical and limits and limits == _limits(typical):
+        yield Paragraph((f"What is assumed and what is not checked are as listed on {typical.name}.",))
+    elif limits:
         yield Heading("", 1, "Limits of this sheet")
         yield from limits
+
+
+def _inputs(record: Record) -> list[Step]:
+    return [block for block in record.blocks if isinstance(block, Step) and (block.input or block.origin)]
+
+
+def _limits(record: Record) -> list[Lists]:
+    return [block for block in record.blocks if isinstance(block, Lists)]
+
+
+def _keys(record: Record) -> set[str]:
+    """Of its inputs other than loads, which are always a sheet's own."""
+    given = (*(key for key, _ in record.inputs_used), *(step.input for step in _inputs(record)))
+    return {key for key in given if key and not key.startswith(_FORCES)}
+
+
+def _shared_inputs(record: Record, typical: Record) -> set[str]:
+    """The numbers of the lines that the typical sheet states too."""
+    keys = _keys(typical)
+    stated = {step.input: (step.definition, step.value) for step in _inputs(typical) if step.input in keys}
+    return {step.id for step in _inputs(record) if stated.get(step.input) == (step.definition, step.value)}
 
 
 def _of_file(record: Record, linked: Collection[str]) -> Iterator[Block]:

@@ -117,8 +117,13 @@ def _telling_row(columns: Sequence[Column]) -> int:
 
 
 def _worked_cells(column: Column) -> list[Step]:
-    """In a column of givens, those that are more than a number."""
-    return [c for c in column.cells if c.working.formula is not None and not n.is_constant(c.working.formula)]
+    """In a column of givens, those that are more than a number or the name of one."""
+    return [
+        cell
+        for cell in column.cells
+        if (formula := cell.working.formula) is not None
+        and not (n.is_constant(formula) or isinstance(formula, Symbol))
+    ]
 
 
 def _given_workings(column: Column, composer: Composer) -> list[list[Band]]:

@@ -82,12 +82,15 @@ def sheet_sections(package: Package) -> Iterator[Section]:
     for record in package.records if package.summarised else ():
         for origin in filter(None, (step.origin for step in steps_in(record.blocks))):
             linked.setdefault(origin.sheet, set()).add(origin.id.partition("/")[0])
+    typical: dict[str, Record] = {}
     for index, sheet in enumerate(package.sheets):
         if isinstance(sheet, BoundPdf):
             layout = _own_layout(package, replace(sheet.header, logo=None), ())
         elif sheet.name in package.summarised:
-            layout = lay_out_abridged(sheet, linked.get(sheet.name, ()), marks_of(package, sheet, index))
+            marks = marks_of(package, sheet, index)
+            layout = lay_out_abridged(sheet, linked.get(sheet.name, ()), marks, typical.get(sheet.kind))
         else:
+            typical[sheet.kind] = sheet
             layout = lay_out(sheet, marks=marks_of(package, sheet, index))
             layout = _anchored(layout, sheet, index) if package.front else layout
         if package.since and not package.front:
