@@ -71,9 +71,9 @@ def test_a_summary_refers_to_the_typical_sheet_only_for_what_they_share(build):
     assert build(job(*sheets)).status == 0
     pdf = Submittal(Path("output/job.pdf"))
     alike, unbraced = pdf.text("L-2"), pdf.text("L-3")
-    assert all(text in alike for text in ("AsonL-1,butwiththese", "48in", "600plf", "(2)#5", "aslistedonL-1"))
+    assert all(text in alike for text in ("asonL-1.", "48in", "600plf", "(2)#5", "aslistedonL-1"))
     assert "Clearspan" not in alike
-    assert "AsonL-1,butwithoutbrace_spacing," in unbraced
+    assert "asonL-1,withoutbrace_spacing." in unbraced
 
 
 def test_the_summary_as_a_spreadsheet_holds_no_formula(build):

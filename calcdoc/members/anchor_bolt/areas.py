@@ -93,7 +93,8 @@ def write_tension_area(w: Worksheet, around: Surroundings) -> None:
     cuts = _within(w, "l_b", around.cuts)
     lost = _write_losses(w, "A_t", "l_b", cuts, halved=())
     w.let("A_pt", f"@anchor.tension_area(A_t_lost = {lost}) -> in^2")
-    w.figure(lambda: _drawing(w, "l_b", cuts, False), "Tension cone, on the surface that the bolt enters")
+    if cuts:
+        w.figure(lambda: _drawing(w, "l_b", cuts, False), "Tension cone, on the surface that the bolt enters")
 
 
 def weakest_edge(w: Worksheet, around: Surroundings, sides: Sequence[str]) -> str | None:

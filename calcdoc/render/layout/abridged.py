@@ -19,7 +19,7 @@ from calcdoc.render.layout.marks import Marks
 from calcdoc.render.layout.sheet import Layout, lay_out
 from calcdoc.render.summary_table import cited_by
 
-_NOTE = "The working is left out of this summary."
+_NOTE = "Working is omitted."
 _FORCES = ("loads.", "factored.")
 
 
@@ -47,8 +47,10 @@ def _of_member(record: Record, linked: Collection[str], typical: Record | None) 
     yield Heading("", 1, "Inputs")
     if typical and shared:
         lacking = sorted(_keys(typical) - _keys(record) - dict(record.inputs).keys())
-        without = f"without {listed(lacking, 'or')}, and " if lacking else ""
-        yield Paragraph((f"As on {typical.name}, but {without}with these:",))
+        without = f", without {listed(lacking, 'or')}" if lacking else ""
+        yield Paragraph(
+            (f"All loads are below. Inputs that are not below are as on {typical.name}{without}.",)
+        )
     yield from (step for step in inputs if step.id not in shared)
     shown = {"method", *(step.input for step in inputs)}
     if others := [f"{key} = {text}" for key, text in record.inputs_used if key not in shown]:
