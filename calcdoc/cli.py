@@ -13,6 +13,7 @@ from pathlib import Path
 
 from calcdoc.commands.problems import print_problems
 from calcdoc.errors import CalcError, listed
+from calcdoc.startup import prepare_process
 from calcdoc.version import __version__
 
 _FORMATS = ("pdf", "tex", "html", "json", "xlsx", "csv")
@@ -23,10 +24,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    # Importing sympy makes many objects and no garbage; collecting often, or at exit, only costs time.
-    gc.set_threshold(200_000)
+    prepare_process()
     status = run(sys.argv[1:])
-    gc.freeze()
+    gc.freeze()  # collecting at exit only costs time
     sys.exit(status)
 
 

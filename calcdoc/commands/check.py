@@ -2,37 +2,56 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from calcdoc.commands.each_sheet import each_sheet
 from calcdoc.commands.inputs import opened, records_of
 from calcdoc.formula.numbers import ratio_digits
 from calcdoc.record import governing_first
-from calcdoc.render.json_report import report_text
+from calcdoc.render.json_report import Json, as_text, joined_report, sheet_report
 from calcdoc.render.terminal import print_checks, print_table
 from calcdoc.sheet.sheet import Sheet
 
 if TYPE_CHECKING:
+    from calcdoc.jobs.computing import Computing
+    from calcdoc.jobs.entries import Entry
     from calcdoc.jobs.job import Job
     from calcdoc.worksheet.base import Verdict
+
+# How many sheets take as long as starting another process.
+_WORTH_A_PROCESS = {"verdicts": 300, "report": 20}
 
 
 def run(options: Namespace) -> int:
     work = opened(options)
     if not options.json:
-        return print_verdicts(work)
-    records = records_of(work)
-    print(report_text(records), end="")
-    return any(record.status != "OK" for record in records)
+        return print_verdicts(work, options)
+    if isinstance(work, Sheet):
+        sheets = [sheet_report(work.record())]
+    else:
+        sheets = each_sheet(work._computing, options, _report, _WORTH_A_PROCESS["report"])
+    report = joined_report(sheets)
+    print(as_text(report), end="")
+    return bool(report["status"] != "OK")
 
 
-def print_verdicts(work: "Sheet | Job") -> bool:
-    """Every check of one sheet; of several, each one's governing check and any that fail. True for an NG."""
+def _report(computing: "Computing", entry: "Entry") -> Json:
+    return sheet_report(computing.record(entry))
+
+
+def print_verdicts(work: "Sheet | Job", options: Namespace | None = None) -> bool:
+    """Every check of one sheet; of several, each one's governing check and any that fail. True for an NG.
+
+    With the `options` that opened it, a job that is still to be computed may be shared among cores.
+    """
     if isinstance(work, Sheet) or len(work._computing.entries) == 1:
         (record,) = records_of(work)
         print_checks(record)
         return record.status != "OK"
     computing = work._computing
-    verdicts = dict(
-        zip((e.name for e in computing.entries.values()), computing.each(computing.verdicts), strict=True)
-    )
+    if options:
+        found = each_sheet(computing, options, type(computing).verdicts, _WORTH_A_PROCESS["verdicts"])
+    else:
+        found = computing.each(computing.verdicts)
+    verdicts = dict(zip((entry.name for entry in computing.entries.values()), found, strict=True))
     rows = [row for name, each in verdicts.items() for row in _rows(name, each)]
     print_table(("Sheet", "Governing check", "Ratio", "", "Combination"), rows, ("Ratio",))
     failed = sum(not all(verdict.ok for verdict in each) for each in verdicts.values())

@@ -45,12 +45,18 @@ def same(left: float | str, right: float | str) -> bool:
     return math.isclose(left, right, rel_tol=NOISE)
 
 
+_RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
+    "==": same,
+    "!=": lambda left, right: not same(left, right),
+    "<": lambda left, right: left < right and not same(left, right),
+    ">": lambda left, right: left > right and not same(left, right),
+    "<=": lambda left, right: left <= right or same(left, right),
+    ">=": lambda left, right: left >= right or same(left, right),
+}
+
+
 def holds(left: Any, operator: str, right: Any) -> bool:
-    if same(left, right):
-        return operator in ("<=", ">=", "==")
-    if operator in ("==", "!="):
-        return operator == "!="
-    return bool(left < right) == operator.startswith("<")
+    return _RELATIONS[operator](left, right)
 
 
 def governing_index(function: str, magnitudes: Sequence[float]) -> int:
@@ -71,7 +77,10 @@ def segment_index(x: float, xs: Sequence[float]) -> int:
 def add(terms: Sequence[float]) -> float:
     """Terms that cancel but for noise give exactly zero."""
     total = math.fsum(terms)
-    return 0.0 if abs(total) <= NOISE / 100 * max(map(abs, terms)) else total
+    for term in terms:
+        if abs(total) <= NOISE / 100 * abs(term):
+            return 0.0
+    return total
 
 
 def _bounded(result: float) -> float:
@@ -82,6 +91,9 @@ def _bounded(result: float) -> float:
 
 
 def _sum(node: n.Sum, *terms: Function) -> Function:
+    if len(terms) == 2:  # as most are, and a comprehension costs more than the sum
+        first, second = terms
+        return lambda values: add((first(values), second(values)))
     return lambda values: add([term(values) for term in terms])
 
 
@@ -122,6 +134,9 @@ def _call(node: n.Call, *operands: Function) -> Function:
     if name == "if":
         test, then, otherwise = operands
         return lambda values: then(values) if test(values) else otherwise(values)
+    if name in ("min", "max") and len(operands) == 2:
+        extreme, (first, second) = (min if name == "min" else max), operands
+        return lambda values: _bounded(extreme(first(values), second(values)))
     function = _FUNCTIONS[name]
 
     def call(values: Magnitudes) -> float:
@@ -138,13 +153,20 @@ def _call(node: n.Call, *operands: Function) -> Function:
 
 
 def _compare(node: n.Compare, left: Function, right: Function) -> Function:
-    operator = node.tag
-    return lambda values: holds(left(values), operator, right(values))
+    relation = _RELATIONS[node.tag]
+    return lambda values: relation(left(values), right(values))
 
 
 def _logic(node: n.Logic, *tests: Function) -> Function:
-    combine = all if node.tag == "and" else any
-    return lambda values: combine(test(values) for test in tests)
+    settles = node.tag == "or"
+
+    def logic(values: Magnitudes) -> bool:
+        for test in tests:
+            if bool(test(values)) is settles:
+                return settles
+        return not settles
+
+    return logic
 
 
 def _constant(value: float | str) -> Function:

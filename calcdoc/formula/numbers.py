@@ -2,6 +2,7 @@
 
 import re
 from decimal import ROUND_HALF_EVEN, Context, Decimal
+from functools import lru_cache
 
 FIGURES = 4
 MAX_FIGURES = 17
@@ -9,6 +10,7 @@ _SIGNAL_FIGURES = 13
 """Digits past these are the noise of floats and unit conversions."""
 
 
+@lru_cache(maxsize=4096)
 def rounded(number: float, figures: int = FIGURES, pad: bool = True) -> str:
     """Digits with no grouping: 47.43, 12.50, 60320, 0.0004100, 1.234e12."""
     if number == 0:
@@ -28,6 +30,7 @@ def exact_digits(number: float, most: int = 8) -> str | None:
     return digits if digits == rounded(number, _SIGNAL_FIGURES, pad=False) else None
 
 
+@lru_cache(maxsize=4096)
 def grouped(digits: str) -> str:
     """29000000 as 29,000,000."""
     return re.sub(r"^(-?)([1-9]\d{3,})", lambda match: f"{match[1]}{int(match[2]):,}", digits)

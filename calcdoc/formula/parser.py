@@ -19,6 +19,7 @@ MAX_LENGTH = 4000
 MAX_DEPTH = 50
 RESERVED = frozenset({"pi", "and", "or", "from", "between"})
 
+_LITERAL = re.compile(LITERAL_PATTERN)
 _MANY = 1000
 FUNCTIONS: dict[str, range] = {
     **dict.fromkeys(("sqrt", "sqrt_psi", "abs", "ln", "log10", "exp", "running_sum"), range(1, 2)),
@@ -90,10 +91,12 @@ class ClauseCall:
 
 def plain(text: str) -> str:
     """Formula text with typographic characters and odd spaces replaced."""
-    text = re.sub(
-        "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text.translate(_TYPOGRAPHY)
-    )
-    return re.sub(r"(?<=\d)''", '"', " ".join(text.split()))
+    if not text.isascii():
+        text = re.sub(
+            "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text.translate(_TYPOGRAPHY)
+        )
+    text = " ".join(text.split())
+    return re.sub(r"(?<=\d)''", '"', text) if "''" in text else text
 
 
 def parse_name(text: str) -> str:
@@ -128,6 +131,9 @@ def parse_clause_call(text: str) -> ClauseCall:
 def _parse(text: str, start: str) -> Any:
     if len(text) > MAX_LENGTH:
         raise CalcError(f"this formula is longer than {MAX_LENGTH} characters; split it into steps")
+    # Most of a job's inputs are one quantity, which needs no grammar.
+    if start == "formula" and (literal := _LITERAL.match(text)) and literal[0] == text:
+        return read_literal(text)
     try:
         return _parser().parse(text, start=start)
     except UnexpectedInput as error:
@@ -137,8 +143,9 @@ def _parse(text: str, start: str) -> Any:
 def _inspect(text: str, tree: Expr) -> None:
     level = [tree]
     for _ in range(MAX_DEPTH):
-        level = [operand for node in level for operand in node.args]
-    if level:
+        if not (level := [operand for node in level for operand in node.args]):
+            break
+    else:
         raise CalcError(f"this formula nests more than {MAX_DEPTH} levels deep; split it into steps")
     refuse_unclear_lengths(text, tree)
 

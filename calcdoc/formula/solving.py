@@ -1,13 +1,14 @@
 """Roots of one equation in one unknown."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from sympy import Expr
 
 from calcdoc.errors import CalcError, listed
 from calcdoc.formula import nodes as n
-from calcdoc.formula.evaluation import Magnitudes, evaluate
+from calcdoc.formula.evaluation import Function, Magnitudes, compiled, evaluate
 from calcdoc.formula.units import NO_UNIT, Unit
 from calcdoc.formula.values import Value
 
@@ -27,7 +28,7 @@ class Equation:
     dependents: tuple[tuple[str, Expr], ...] = ()
     """The names in the equation that depend on the unknown, with their definitions, in order."""
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         """The known names that the root depends on."""
         trees = [self.left, self.right, self.low, self.high, *(tree for _, tree in self.dependents)]
@@ -35,14 +36,22 @@ class Equation:
         used = (name for tree in trees if tree is not None for name in n.names_in(tree))
         return [name for name in dict.fromkeys(used) if name not in own]
 
+    @cached_property
+    def _dependents(self) -> list[tuple[str, Function]]:
+        return [(name, compiled(definition)) for name, definition in self.dependents]
+
+    @cached_property
+    def _difference(self) -> Expr:
+        return n.Sum(self.left, n.Subtracted(self.right))
+
     def gap(self, x: float, values: dict[str, float | str]) -> float | None:
         """Left minus right, or None where the equation has no value. Writes into `values`."""
         values[self.unknown] = x
         try:
-            for name, definition in self.dependents:
-                values[name] = evaluate(definition, values)
-            return float(evaluate(n.Sum(self.left, n.Subtracted(self.right)), values))
-        except CalcError:
+            for name, function in self._dependents:
+                values[name] = function(values)
+            return float(evaluate(self._difference, values))
+        except (CalcError, OverflowError):
             return None
 
     def root(self, known: Magnitudes, unit: Unit = NO_UNIT) -> float:

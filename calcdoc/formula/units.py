@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -60,6 +60,10 @@ class Unit:
         return bool(self.terms)
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         above = [(word, power) for word, power in self.terms if power > 0]
         below = [(word, -power) for word, power in self.terms if power < 0]
         if not above:

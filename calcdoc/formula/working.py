@@ -1,6 +1,7 @@
 """formula = substitution = result, with enough digits that the line checks on a calculator."""
 
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from sympy import Expr, Symbol
 
@@ -38,11 +39,8 @@ class Working:
     @property
     def parts(self) -> list[Expr]:
         """What to print between equals signs, the result last, with nothing said twice."""
-        parts: list[Expr] = []
-        for part in (self.formula, self.substitution, self.result.node()):
-            if part is not None and (not parts or to_text(part) != to_text(parts[-1])):
-                parts.append(part)
-        return parts
+        parts = (part for part in (self.formula, self.substitution, self.result.node()) if part is not None)
+        return [next(alike) for _, alike in groupby(parts, to_text)]
 
     def __str__(self) -> str:
         return " = ".join(map(to_text, self.parts))

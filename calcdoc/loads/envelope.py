@@ -13,6 +13,8 @@ from calcdoc.worksheet.base import Verdict, Worksheet, literal
 
 Work = Callable[[Worksheet, Combination], None]
 """The steps and checks under one combination, whose forces are on the sheet already."""
+Screened = dict[str, dict[int, Verdict]]
+"""By check, then by the index of the combination."""
 _MOST_ROWS = 24
 
 
@@ -28,14 +30,13 @@ class Envelope:
             {name: each.force(part.key, numbers) for name, part in forces.items()} for each in combinations
         ]
         """By combination, each force's value."""
-        self.verdicts: dict[str, dict[int, Verdict]] = {}
-        """By check, then by the index of the combination."""
+        self.verdicts: Screened = {}
         self.governing: dict[str, int] = {}
 
-    def screen(self, work: Work, uses: Sequence[str] | None = None) -> dict[str, dict[int, Verdict]]:
+    def screen(self, work: Work, uses: Sequence[str] | None = None) -> Screened:
         """The verdicts of `work` under every combination, with nothing printed or kept."""
         numbers = self.w.screening()
-        found: dict[str, dict[int, Verdict]] = {}
+        found: Screened = {}
         for index, combination in enumerate(self.combinations):
             trial = numbers.screening()
             trial.values.update(self.forces[index])
@@ -51,12 +52,15 @@ class Envelope:
                 found.setdefault(verdict.name, {})[index] = verdict
         return found
 
-    def govern(self, heading: str, work: Work, uses: Sequence[str] | None = None) -> None:
+    def govern(
+        self, heading: str, work: Work, uses: Sequence[str] | None = None, screened: Screened | None = None
+    ) -> None:
         """Work each check of `work` under its worst combination. `uses` names the forces that it reads.
 
-        `work` may leave a check out under combinations that it does not apply to.
+        `work` may leave a check out under combinations that it does not apply to. `screened` saves
+        screening it again.
         """
-        found = self.screen(work, uses)
+        found = screened or self.screen(work, uses)
         checks_by_index: dict[int, list[str]] = {}
         for name, verdicts in found.items():
             # Of equals, one that is worked already; else the first, which has no load absent.

@@ -18,8 +18,12 @@ Json = dict[str, Any]
 
 
 def job_report(records: Sequence[Record]) -> Json:
-    status = "OK" if all(record.status == "OK" for record in records) else "NG"
-    return {"format": FORMAT, "status": status, "sheets": [sheet_report(record) for record in records]}
+    return joined_report([sheet_report(record) for record in records])
+
+
+def joined_report(sheets: list[Json]) -> Json:
+    status = "OK" if all(sheet["status"] == "OK" for sheet in sheets) else "NG"
+    return {"format": FORMAT, "status": status, "sheets": sheets}
 
 
 def report_text(records: Sequence[Record]) -> str:

@@ -2,7 +2,7 @@
 
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
-from calcdoc.loads.envelope import Envelope, Work
+from calcdoc.loads.envelope import Envelope, Screened, Work
 from calcdoc.members.flexure_allowable import AllowableSection
 from calcdoc.members.flexure_strength import StrengthSection, size
 from calcdoc.members.materials import area_value, length_value
@@ -66,25 +66,25 @@ def check_strength_ductility(
         w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
     is_bent = any(forces["V_u"] or forces["M_u"] for forces in envelope.forces)
     maximum_steel = _maximum_steel(section, is_bent)
-    if _passes(envelope, maximum_steel):
-        envelope.govern("", maximum_steel, ["V_u", "M_u"])
+    if _passes(screened := envelope.screen(maximum_steel)):
+        envelope.govern("", maximum_steel, ["V_u", "M_u"], screened)
         return
     boundary = _boundary_test(section)
-    if _passes(envelope, boundary):
+    if _passes(envelope.screen(boundary)):
         w.text(
             "The wall has more than the maximum steel. That limit is waived, as it needs no boundary elements."
         )
         envelope.govern("", boundary)
         return
-    envelope.govern("", maximum_steel, ["V_u", "M_u"])
+    envelope.govern("", maximum_steel, ["V_u", "M_u"], screened)
     w.text(
         "The tests that waive boundary elements fail too: use less steel, a larger wall, or boundary elements."
     )
     w.leave_out("the design of boundary elements")
 
 
-def _passes(envelope: Envelope, work: Work) -> bool:
-    return all(verdict.ok for verdicts in envelope.screen(work).values() for verdict in verdicts.values())
+def _passes(screened: Screened) -> bool:
+    return all(verdict.ok for verdicts in screened.values() for verdict in verdicts.values())
 
 
 def _maximum_steel(section: StrengthSection, is_bent: bool) -> Work:

@@ -1,0 +1,1 @@
+"""calcdoc beside its peers. docs/performance.md has the command and the figures."""
