@@ -124,7 +124,7 @@ class Pdf:
 def record_of(text, folder):
     path = folder / "sheet.calc"
     path.write_text(textwrap.dedent(text).lstrip("\n"), encoding="utf-8")
-    return calcdoc.load(path).record()
+    return calcdoc.load(path)._record()
 
 
 def typeset(source, folder, engine="typst", **options):

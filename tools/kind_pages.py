@@ -1,4 +1,4 @@
-"""The table of inputs in each kind's page, from its fields. The rest of the page is written by hand."""
+"""The table of inputs in each kind's page, from its fields. The rest of the page is not generated."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path

@@ -91,7 +91,7 @@ def measure(stem: str) -> Example:
     entries = expected(stem)
     sheet = load(SHEETS / f"{stem}.calc")
     assert isinstance(sheet, Sheet)
-    record = sheet.record()
+    record = sheet._record()
     reviewed = review(record)
     findings = {finding.line.id: finding for finding in reviewed.findings}
     *trials, main = (run.lines[run.own_from :] for run in runs_of(record.blocks))

@@ -95,7 +95,7 @@ class Rule:
 
 @dataclass(frozen=True)
 class Clause:
-    """A provision in one edition. `name`, `title`, `edition`, `inputs` and `expr` are public."""
+    """A provision in one edition."""
 
     name: str
     title: str

@@ -25,7 +25,7 @@ def run(options: Namespace) -> int:
     if not options.json:
         return print_verdicts(work, options)
     if isinstance(work, Sheet):
-        sheets = [sheet_report(work.record())]
+        sheets = [sheet_report(work._record())]
     else:
         sheets = each_sheet(work._computing, options, _report, _WORTH_A_PROCESS["report"])
     report = joined_report(sheets)

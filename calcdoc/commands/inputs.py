@@ -16,4 +16,4 @@ def opened(options: Namespace) -> "Sheet | Job":
 
 
 def records_of(work: "Sheet | Job") -> list[Record]:
-    return [work.record()] if isinstance(work, Sheet) else work._records()
+    return [work._record()] if isinstance(work, Sheet) else work._records()

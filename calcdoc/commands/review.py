@@ -3,6 +3,7 @@ from argparse import Namespace
 
 from calcdoc.commands.inputs import opened
 from calcdoc.errors import CalcError, Problem, located, printable
+from calcdoc.files import recording
 from calcdoc.render.json_report import as_text
 from calcdoc.render.outputs import write_sheet
 from calcdoc.review.claims import review
@@ -11,12 +12,13 @@ from calcdoc.sheet.sheet import Sheet
 
 
 def run(options: Namespace) -> int:
-    work = opened(options)
+    with recording() as reads:
+        work = opened(options)
     if not isinstance(work, Sheet):
         raise CalcError(
             Problem("review takes a .calc file with claims (=?); for a job, use check", str(options.file))
         )
-    record = work.record()
+    record = work._record()
     found = review(record)
     written = []
     if options.output:
@@ -28,6 +30,7 @@ def run(options: Namespace) -> int:
                 stem,
                 engine=options.engine,
                 templates=options.templates,
+                inputs=reads.files,
             )
     if options.json:
         print(as_text(review_report(found, record)), end="")

@@ -28,7 +28,7 @@ def package_of(work: "Sheet | Job", *, attach: bool = True) -> Package:
 
 def _bare(work: "Sheet | Job") -> Package:
     if isinstance(work, Sheet):
-        return standing_alone(work.record())
+        return standing_alone(work._record())
     from calcdoc.jobs.package_keys import FRONT_FIELDS
 
     computing, project = work._computing, work._computing.project

@@ -162,7 +162,7 @@ class Sheet:
         if (
             symbol not in names
             and self._calculation.about
-            and (step := named_results(self.record()).get(name))
+            and (step := named_results(self._record()).get(name))
         ):
             return _as_quantity(step.value)
         names.require([symbol])
@@ -178,31 +178,31 @@ class Sheet:
     @property
     def status(self) -> str:
         """NG if any check is NG, else OK."""
-        return self.record().status
+        return self._record().status
 
     def results(self) -> dict[str, Any]:
         """The steps and checks, as `calcdoc check --json` gives them for one sheet."""
         from calcdoc.render.json_report import sheet_report
 
-        return sheet_report(self.record())
+        return sheet_report(self._record())
 
     def save(self, path: FilePath, *, engine: str = "typst", templates: FilePath | None = None) -> list[Path]:
         """Write a .pdf (with its .tex beside it), .tex, .html or .json file. Returns the files written."""
         from calcdoc.render.attaching import carrying
         from calcdoc.render.outputs import save
 
-        package = carrying(standing_alone(self.record()), self._sources())
+        package = carrying(standing_alone(self._record()), self._sources())
         inputs = self._read_from[0].reads.files if self._read_from else ()
         return save(package, Path(path), engine, Path(templates) if templates else None, inputs)
 
-    def record(self) -> Record:
-        """The frozen record that renderers read. Its shape is internal; programs use `results`."""
+    def _record(self) -> Record:
+        """The frozen record that renderers read."""
         return self._calculation.record()
 
     def _repr_html_(self) -> str:
         from calcdoc.render.html import fragment
 
-        return fragment(self.record())
+        return fragment(self._record())
 
     def __repr__(self) -> str:
         return f"<Sheet {self._calculation.header.title!r}>"

@@ -93,7 +93,7 @@ def _recompute(found: Verification, carrier: Carrier) -> None:
     with only_attached(files), no_outside_decoder():
         office = ATTACHED / manifest.office if manifest.office else None
         work = load_file(ATTACHED / manifest.main, manifest.code, office, [])
-        found.records = [work.record()] if isinstance(work, Sheet) else work._records()
+        found.records = [work._record()] if isinstance(work, Sheet) else work._records()
         sheets = [work] if isinstance(work, Sheet) else [work[record.name] for record in found.records]
     report = job_report(found.records)
     libraries = {id(each): each for sheet in sheets if (each := sheet._calculation.names.library)}

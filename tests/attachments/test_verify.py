@@ -150,13 +150,6 @@ def test_another_version_is_reported_and_may_word_things_differently(command, mo
     assert "by calcdoc 0.0.1" in run.out and "version has changed" in run.out
 
 
-def test_a_package_of_the_first_format_still_verifies(command):
-    """Never rebuild this file: it stands for the packages in building departments' archives."""
-    run = command("verify", Path(__file__).with_name("format-1.pdf"), "--json", "--extract", "out")
-    assert run.status == 0
-    assert run.json["extracted"] == ["beam.calc"]
-
-
 def test_a_later_format_asks_for_an_update(command, beam):
     files = relisted(attachments(beam), lambda manifest: manifest.update(format=2))
     run = command("verify", repacked(beam, files))

@@ -55,7 +55,7 @@ def applied(clause: str, edition: str, inputs: str = "") -> Sheet:
 
 def last_line(clause: str, edition: str, inputs: str = ""):
     """The clause's Step or Check, for its references, branches and notes."""
-    return applied(clause, edition, inputs).record().blocks[-1]
+    return applied(clause, edition, inputs)._record().blocks[-1]
 
 
 @cache
@@ -66,7 +66,7 @@ def _sheet(case: Case, edition: str) -> Sheet:
 def assert_agrees(case: Case, edition: str) -> None:
     sheet = _sheet(case, edition)
     if isinstance(case.expected, bool):
-        found, expected = sheet.record().checks[-1].ok, case.expected
+        found, expected = sheet._record().checks[-1].ok, case.expected
     elif isinstance(case.expected, str):
         found, expected = sheet["result"], case.expected
     else:

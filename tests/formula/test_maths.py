@@ -33,7 +33,7 @@ def substituted(formula, **givens):
     for name, value in givens.items():
         sheet.given(name, value)
     sheet.let("result", formula)
-    return brief(Printer().box(sheet.record().blocks[-1].working.substitution))
+    return brief(Printer().box(sheet._record().blocks[-1].working.substitution))
 
 
 @pytest.mark.parametrize(
@@ -175,7 +175,7 @@ def test_a_printed_substitution_keyed_in_gives_the_result(text):
         sheet.let("x", text)
     except CalcError:
         assume(False)
-    working = sheet.record().blocks[-1].working
+    working = sheet._record().blocks[-1].working
     assume(working.substitution is not None)
     for room in (1000, 16):
         lines = break_lines(Printer(widest=room - 8).box(working.substitution), room)

@@ -1,4 +1,4 @@
-"""A member's forces from an analysis model's table. Expected forces are combined by hand from the rows."""
+"""A member's forces from an analysis model's table. Expected forces are combined from the rows by plain arithmetic."""
 
 import cProfile
 import gc
@@ -79,7 +79,7 @@ def forces_of(sheet, check):
 
 
 def words(sheet):
-    return repr(sheet.record())
+    return repr(sheet._record())
 
 
 @pytest.fixture

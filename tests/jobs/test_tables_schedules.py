@@ -123,7 +123,7 @@ def test_python_takes_a_schedule(tmp_path):
         tmp_path / "w.csv", kind="shear-wall", vertical="#5@24", horizontal="#5@24", **shared
     )
     assert [sheet.results()["name"] for sheet in sheets] == ["A", "B"]
-    assert "Inputs are from w.csv, row 3" in repr(sheets[1].record())
+    assert "Inputs are from w.csv, row 3" in repr(sheets[1]._record())
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

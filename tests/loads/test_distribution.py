@@ -178,7 +178,7 @@ def test_a_flexible_diaphragm_balances_the_shear_and_the_torque(inner):
 
 def test_the_sketch_has_the_walls_and_both_centres():
     sheet = lateral(walls=[*BOX, wall("<b>&", "y", 30)])
-    (figure,) = (block for block in sheet.job["Loads"].record().blocks if isinstance(block, Figure))
+    (figure,) = (block for block in sheet.job["Loads"]._record().blocks if isinstance(block, Figure))
     svg = ElementTree.fromstring(figure.picture.data)
     assert {"W", "E", "S", "N", "<b>&", "Center of mass", "Center of rigidity", "70′-0″"} <= set(
         svg.itertext()

@@ -11,7 +11,7 @@ SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'
 
 def blocks(tmp_path, text, **options):
     (tmp_path / "a.calc").write_text(text, encoding="utf-8")
-    return calcdoc.load(tmp_path / "a.calc", **options).record().blocks
+    return calcdoc.load(tmp_path / "a.calc", **options)._record().blocks
 
 
 def test_all_independent_errors_come_in_one_run(calc):

@@ -18,7 +18,7 @@ DAGGER_NOTE = squeezed(
 
 @pytest.fixture(scope="module")
 def pier(engine, tmp_path_factory):
-    return typeset(calcdoc.load(PIER).record(), tmp_path_factory.mktemp("pier"), engine)
+    return typeset(calcdoc.load(PIER)._record(), tmp_path_factory.mktemp("pier"), engine)
 
 
 def assert_says(pdf, *texts):
@@ -54,7 +54,7 @@ def test_a_branch_has_its_reference_beside_it(pier):
 
 
 def test_the_foot_names_the_program_and_the_inputs_and_has_no_idle_note(pier):
-    fingerprint = calcdoc.load(PIER).record().fingerprint[:16]
+    fingerprint = calcdoc.load(PIER)._record().fingerprint[:16]
     assert pier.pages[0].foot == squeezed(f"calcdoc {calcdoc.__version__} input fingerprint {fingerprint}")
 
 
@@ -161,6 +161,6 @@ def test_the_foot_explains_daggers_and_underlines_once(engine, tmp_path):
 
 def test_every_kind_of_block_stays_in_its_column(engine, tmp_path):
     pdf = typeset(
-        calcdoc.load(Path(__file__).parents[2] / "examples" / "tour.calc").record(), tmp_path, engine
+        calcdoc.load(Path(__file__).parents[2] / "examples" / "tour.calc")._record(), tmp_path, engine
     )
     assert_says(pdf, "Rejected trial", "Figure 1.", "Total", "Proof")

@@ -35,7 +35,7 @@ def total(first, last):
 
 @pytest.mark.parametrize(("paper", "size"), [("letter", (612, 792)), ("a4", (595.3, 841.9))])
 def test_every_page_of_three_has_the_title_block(engine, tmp_path, paper, size):
-    pdf = typeset(with_forces(120, paper=paper, revision="B", **HEADER).record(), tmp_path, engine)
+    pdf = typeset(with_forces(120, paper=paper, revision="B", **HEADER)._record(), tmp_path, engine)
     assert len(pdf.pages) == 3
     for number, page in enumerate(pdf.pages, 1):
         assert (page.raw.width, page.raw.height) == pytest.approx(size, abs=0.1)
@@ -59,7 +59,7 @@ def test_no_step_splits_and_no_heading_is_stranded(engine, tmp_path):
             sheet.table(f"Opens<{index}>", {f"x_{index}": [f"{9000 + index} lb", *["1 lb"] * 11]})
         else:
             sheet.let(f"S_{index}", f"0*({total(0, 2 + index % 13)}) + {9000 + index} kip", f"Opens<{index}>")
-    pdf = typeset(sheet.record(), tmp_path, engine)
+    pdf = typeset(sheet._record(), tmp_path, engine)
     assert len(pdf.pages) > 4
     for index in range(30):
         marks = (f"Part<{index}>", f"Detail<{index}>", f"Opens<{index}>", f"9,{index:03}")
@@ -70,7 +70,7 @@ def test_a_step_or_paragraph_taller_than_a_page_is_not_lost(engine, tmp_path):
     sheet = with_forces(2)
     sheet.let("S", " + ".join(["P_0*P_1*P_0/(P_1*P_0)"] * 70))
     sheet.text(" ".join(f"word{index}," for index in range(700)))
-    pdf = typeset(sheet.record(), tmp_path, engine)
+    pdf = typeset(sheet._record(), tmp_path, engine)
     assert pdf.main.count("1,001.25") == 1 + 3 * 70
     assert all(f"word{index}," in pdf.main for index in range(700))
     assert not pdf.strays()
@@ -82,7 +82,7 @@ def test_a_long_line_breaks_at_equals_then_at_plus_and_moves_no_other(engine, tm
     sheet.let("S", total(0, 12))
     sheet.let("F", f"({total(0, 5)})/({total(5, 9)}) + ({total(2, 7)})/({total(7, 12)})")
     sheet.let("B", "2*P_1")
-    pdf = typeset(sheet.record(), tmp_path, engine)
+    pdf = typeset(sheet._record(), tmp_path, engine)
     (page,) = pdf.pages
     first_equals, second_equals = page.find("S = P0")[1], page.find("= 1,001.25 kip + 1,002.25")[0]
     assert second_equals["x0"] == pytest.approx(first_equals["x0"], abs=1)
@@ -104,7 +104,7 @@ def test_long_words_names_and_references_stay_in_their_columns(engine, tmp_path)
     sheet.let(f"{name}2", f"{name}*{name}/({name} + {name})", word, reference="see the report " * 60)
     sheet.check(f"{name} <= 2*{name}", word, reference="a report " * 9)
     sheet.table(word, {"label": [f'"{word}"'], f"{name}3": ["1 kip"]})
-    pdf = typeset(sheet.record(), tmp_path, engine)
+    pdf = typeset(sheet._record(), tmp_path, engine)
     assert not pdf.strays()
     assert word in pdf.references
     assert pdf.main.count("seethereport") == 60
@@ -114,27 +114,27 @@ def test_a_few_very_tall_rows_run_on_to_the_next_page(engine, tmp_path):
     sheet = with_forces(1)
     for index in range(8):
         sheet.check("P_0 <= 2000 kip", f"Check<{index}>", reference="a long report " * 11)
-    pdf = typeset(sheet.record(), tmp_path, engine)
+    pdf = typeset(sheet._record(), tmp_path, engine)
     assert all(pdf.main.count(f"Check<{index}>") == 2 for index in range(8))
     assert not pdf.strays()
 
 
 def test_a_header_that_would_fill_the_page_is_refused(tmp_path):
     with pytest.raises(CalcError, match="too long"):
-        typeset(Sheet(by="W" * 190).record(), tmp_path)
+        typeset(Sheet(by="W" * 190)._record(), tmp_path)
 
 
 def test_a_long_table_repeats_its_head_and_a_wide_one_keeps_every_column(engine, tmp_path):
     sheet = Sheet()
     sheet.table("Long", {"x": [f"{5000 + row} ft" for row in range(90)]}, totals=["x"])
-    long = typeset(sheet.record(), tmp_path, engine)
+    long = typeset(sheet._record(), tmp_path, engine)
     assert len(long.pages) >= 3
     assert all("Rowx(ft)" in page.main for page in long.pages)
     assert all(f"5,{row:03}" in long.main for row in range(90))
 
     sheet = Sheet()
     sheet.table("Wide", {"wall": ['"North"'], **{f"x_{i}": [f"{7000 + i}.125 ft"] for i in range(15)}})
-    wide = typeset(sheet.record(), tmp_path, engine)
+    wide = typeset(sheet._record(), tmp_path, engine)
     assert all(f"7,{index:03}.125" in wide.main for index in range(15))
     assert wide.main.count("North") == wide.main.count("Row") > 1
     assert not long.strays() + wide.strays()

@@ -41,7 +41,7 @@ def test_a_notebook_shows_the_same_sheet_in_mathml():
 
 
 def test_the_fragment_is_closed_scoped_and_fetches_nothing():
-    html = fragment(calcdoc.load(ROOT / "examples" / "tour.calc").record())
+    html = fragment(calcdoc.load(ROOT / "examples" / "tour.calc")._record())
     view = Parsed(html)
     assert not view.open
     assert not view.tags & {"script", "link", "html", "body"}
@@ -60,7 +60,7 @@ def test_a_users_markup_stays_text_on_the_page(tmp_path):
     sheet = Sheet(text, project=text)
     sheet.heading(text)
     sheet.given("a", f'"{text}"', text, reference=text)
-    (path,) = write_sheet(sheet.record(), tmp_path, "page", formats=["html"])
+    (path,) = write_sheet(sheet._record(), tmp_path, "page", formats=["html"])
     page = Parsed(path.read_text(encoding="utf-8"))
     assert path.read_text(encoding="utf-8").count("<script") == 2  # ours: the data, and the program
     assert page.text.count(squeezed(text)) == 8

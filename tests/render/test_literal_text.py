@@ -33,7 +33,7 @@ def test_markup_characters_print_literally_in_every_place(engine, tmp_path):
         sheet.given(f"a_{index}", 1, text, reference=text)
         sheet.check(f"a_{index} <= 2", text)
     sheet.given("choice", f'"{TEXTS[1]}"')
-    pdf = typeset(sheet.record(), tmp_path, engine)
+    pdf = typeset(sheet._record(), tmp_path, engine)
     for text in TEXTS:
         assert pdf.main.count(squeezed(text)) >= 4, text
         assert squeezed(text) in pdf.references

@@ -29,7 +29,7 @@ def raster(kind, size):
 def record():
     sheet = Sheet("Wall", project="Depot")
     sheet.given("a", "3 ft", "Length")
-    return sheet.record()
+    return sheet._record()
 
 
 @pytest.fixture
@@ -80,7 +80,7 @@ def test_the_same_record_gives_the_same_bytes_with_no_date(illustrated, engine, 
 
 
 def test_an_empty_sheet_is_one_page(engine, tmp_path):
-    (page,) = typeset(Sheet().record(), tmp_path, engine).pages
+    (page,) = typeset(Sheet()._record(), tmp_path, engine).pages
     assert "1of1" in page.head
 
 

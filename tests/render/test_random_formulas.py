@@ -37,7 +37,7 @@ def record(texts):
             if index % 4 == 0:
                 sheet.check(f"{text} <= 2*x_{index}")
                 sheet.text(f"As written, ${text}$.")
-    return sheet.record()
+    return sheet._record()
 
 
 def test_random_formulas_compile_and_stay_in_the_column(record, engine, tmp_path):
