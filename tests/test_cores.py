@@ -1,7 +1,6 @@
 """Work that is shared among cores comes out as it does on one."""
 
 import os
-import time
 from argparse import Namespace
 from functools import partial
 
@@ -53,12 +52,8 @@ def test_a_helper_refuses_inputs_that_were_saved_since(job):
 
 
 def test_a_helper_takes_tasks_from_the_front():
-    def here(task):
-        time.sleep(0.01)  # lets the pool hand out its first tasks
-        return "here"
-
-    done = dict(shared_out(range(30), here, partial(partial, str), 1))
-    assert (len(done), done[0]) == (30, "0")
+    done = dict(shared_out([-1, -2, -3], abs, partial(partial, str), 1))
+    assert done == {-1: "-1", -2: "-2", -3: 3}
 
 
 @pytest.mark.parametrize("set_up", [partial(int, "no number"), partial(os._exit, 3)], ids=["raises", "dies"])

@@ -3,8 +3,9 @@
 import os
 import pickle
 import signal
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from threading import Thread
 from typing import Any, TypeVar
 
@@ -34,26 +35,29 @@ def shared_out(
     A helper is a new process, as on Windows, and gets its own `do` from `set_up`, which must pickle. What a helper
     fails to do, for any reason, is done here: so results and errors are those of a run with no helpers.
     """
-    futures: list[Any] = []
-    pool = None
-    try:
-        if helpers > 0:
-            from concurrent.futures import ProcessPoolExecutor
-            from multiprocessing import get_context
+    from concurrent.futures import Future, ProcessPoolExecutor
+    from multiprocessing import get_context
 
-            with suppress(OSError, RuntimeError):  # a machine may allow no further processes
-                pool = ProcessPoolExecutor(helpers, get_context("spawn"), _start, (pickle.dumps(set_up),))
-                futures = [pool.submit(_do, task) for task in tasks]
-        if not futures:
-            yield from ((task, do(task)) for task in tasks)
-            return
-        # Helpers work from the front, and this process from the back.
-        for task, future in zip(reversed(tasks), reversed(futures), strict=True):
-            is_ours = future.cancel() or future.exception() is not None
-            yield task, do(task) if is_ours else future.result()
-    finally:
-        if pool:
-            pool.shutdown(cancel_futures=True)
+    left, sent = deque(tasks), deque[tuple[Task, Future[Result]]]()
+    with ExitStack() as stack:
+        pool = None
+        # A machine may allow no further processes, or end one.
+        with suppress(OSError, RuntimeError):
+            pool = ProcessPoolExecutor(helpers, get_context("spawn"), _start, (pickle.dumps(set_up),))
+            stack.enter_context(pool)
+        while left or sent:
+            try:
+                while pool and left and len(sent) < 2 * helpers:  # one in hand and one waiting
+                    sent.append((left[0], pool.submit(_do, left[0])))
+                    left.popleft()
+            except (OSError, RuntimeError):
+                pool = None
+            if sent and (sent[0][1].done() or not left):
+                task, future = sent.popleft()
+                yield task, do(task) if future.exception() else future.result()
+            else:
+                task = left.pop()
+                yield task, do(task)
 
 
 def _start(set_up: bytes) -> None:

@@ -12,7 +12,7 @@ from calcdoc.commands.problems import print_problems
 from calcdoc.errors import CalcError
 from calcdoc.files import Reads, recording
 
-_QUIET_MS = 25
+_QUIET_MS = 10
 """An editor may save in several steps."""
 _LOOK_MS = 1000
 """A network drive may send no events, so the files are also looked at this often."""

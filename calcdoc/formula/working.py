@@ -1,6 +1,7 @@
 """formula = substitution = result, with enough digits that the line checks on a calculator."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 
 from sympy import Expr, Symbol
@@ -36,11 +37,11 @@ class Working:
     figures: int = FIGURES
     """How many figures the substitution needed."""
 
-    @property
-    def parts(self) -> list[Expr]:
+    @cached_property
+    def parts(self) -> tuple[Expr, ...]:
         """What to print between equals signs, the result last, with nothing said twice."""
         parts = (part for part in (self.formula, self.substitution, self.result.node()) if part is not None)
-        return [next(alike) for _, alike in groupby(parts, to_text)]
+        return tuple(next(alike) for _, alike in groupby(parts, to_text))
 
     def __str__(self) -> str:
         return " = ".join(map(to_text, self.parts))

@@ -124,7 +124,7 @@ class Composer:
 
     def parts(self, working: Working, bold: bool = False) -> list[Box]:
         """Formula, substitution and result, less any that would print like the one before."""
-        nodes = working.parts
+        nodes = list(working.parts)
         if working.governing and working.substitution is not None:
             self.foot_notes.add(UNDERLINE_NOTE)
             # A min of plain numbers is its own substitution, which has the underline.
