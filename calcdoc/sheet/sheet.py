@@ -173,7 +173,9 @@ class Sheet:
         return _as_quantity(names.scope.values[symbol])
 
     def __contains__(self, name: str) -> bool:
-        return canonical(plain(name)) in self._calculation.names
+        if canonical(plain(name)) in self._calculation.names:
+            return True
+        return bool(self._calculation.about) and name in named_results(self._record())
 
     @property
     def status(self) -> str:
