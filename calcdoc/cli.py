@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
+from calcdoc.commands.ending import exit_status
 from calcdoc.commands.problems import print_problems
 from calcdoc.errors import CalcError, listed
 from calcdoc.startup import prepare_process
@@ -25,7 +26,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     prepare_process()
-    status = run(sys.argv[1:])
+    status = exit_status(lambda: run(sys.argv[1:]))
     gc.freeze()  # collecting at exit only costs time
     sys.exit(status)
 

@@ -5,6 +5,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import islice
+
+ENOUGH_PROBLEMS = 100
+"""A reader stops at this many: each may cost a search for the nearest name."""
+_MOST_SEARCHED = 2000
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ def located(file: str | None, line: int | None = None, prefix: str = "") -> Iter
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message that offers the nearest known word, or nothing."""
     by_key: dict[str, str] = {}
-    for candidate in known:
+    for candidate in islice(known, _MOST_SEARCHED):
         by_key.setdefault(candidate.lower(), candidate)
     nearest = get_close_matches(word.lower(), by_key, n=1, cutoff=0.6)
     return f"; did you mean {by_key[nearest[0]]}?" if nearest else ""

@@ -5,7 +5,7 @@ import os
 import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cache
@@ -16,6 +16,8 @@ from typing import Any
 from calcdoc.errors import CalcError, Problem, located
 
 MAX_TEXT_BYTES = 5_000_000
+MAX_TOML_DEPTH = 50
+_LONGEST_NAME = 255
 ATTACHED = Path("<attached>")
 _PIECE = 1 << 16
 
@@ -30,6 +32,12 @@ _MARKS = (
 # Accented letters, curly quotes and dashes, and the byte-order mark.
 _SURELY_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xef\xbb\xbf")
 _BASIC_TEXT = r'"(?:[^"\\]|\\.)*"'
+_TOO_DEEP = f"this file nests its keys or brackets too deeply, past {MAX_TOML_DEPTH} levels"
+# tomllib takes gigabytes over the first, and Python cannot print the second.
+_UNREADABLE = (
+    (rf"""(?:\.[ \t]*(?:[\w-]+|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')[ \t]*){{{MAX_TOML_DEPTH}}}""", _TOO_DEEP),
+    (r"[=\[,\s][-+]?(?:0[xob][0-9A-Fa-f_]{1000}|[0-9_]{1000})", "this number is not of a usable size"),
+)
 _SLIPS = (
     (r"^\s*```", "it has a ``` line from a web page; delete those lines"),
     ("[“”„‘’]", 'it has curly quotes, as Word makes them; retype them as straight ones, "'),
@@ -186,16 +194,26 @@ def _decode(data: bytes) -> str:
 
 
 def parse_toml(text: str, file: str) -> dict[str, Any]:
+    for pattern, cause in _UNREADABLE:
+        if found := re.search(pattern, text):
+            raise CalcError(Problem(cause, file, text.count("\n", 0, found.end()) + 1))
     try:
-        return tomllib.loads(text)
+        document = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", str(error))
         line = int(place[1]) if place and place[1] else text.rstrip().count("\n") + 1
         cause = str(error)[: place.start()] if place else str(error)
-        cause = _typing_slip(text.split("\n")[line - 1]) or cause
+        cause = _typing_slip(text.split("\n")[line - 1][:1000]) or cause
         raise CalcError(Problem(f"this is not valid TOML: {cause}", file, line)) from None
     except RecursionError:
-        raise CalcError(Problem("this file nests its brackets too deeply", file)) from None
+        raise CalcError(Problem(_TOO_DEEP, file)) from None
+    level: list[Any] = [document]
+    for _ in range(MAX_TOML_DEPTH):
+        inner = (each.values() if isinstance(each, dict) else each for each in level)
+        level = [item for items in inner for item in items if isinstance(item, dict | list)]
+    if level:
+        raise CalcError(Problem(_TOO_DEEP, file))
+    return document
 
 
 def _typing_slip(line: str) -> str:
@@ -220,6 +238,8 @@ def table_lines(text: str, name: str) -> Iterator[int]:
 def inside(folder: Path, name: str, allowed: Sequence[Path] | None) -> Path:
     """The path that a user's file names. It must lie in an `allowed` folder, unless that is None."""
     path = folder / name.replace("\\", "/")
+    if len(name) > 1000 or any(len(part.encode(errors="replace")) > _LONGEST_NAME for part in path.parts):
+        raise CalcError(f"{name[:60]}... is too long to be the name of a file")
     if _attached.get() is not None and not _is_own(folder):
         path = Path(os.path.normpath(path))
         if not path.is_relative_to(ATTACHED):
@@ -244,15 +264,17 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
     try:
         for path, data in contents.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            staged[path] = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-            staged[path].write_bytes(data)
+            staged[path] = path.with_name(f".{path.name[:40]}.{os.urandom(6).hex()}.tmp")
+            with staged[path].open("xb") as stream:
+                stream.write(data)
         for path, temporary in staged.items():
             _replace(temporary, path)
     except OSError as error:
         raise CalcError(Problem(f"cannot write this file: {error.strerror}", str(path))) from None
     finally:
         for temporary in staged.values():
-            temporary.unlink(missing_ok=True)
+            with suppress(OSError):
+                temporary.unlink()
 
 
 def _replace(temporary: Path, path: Path) -> None:

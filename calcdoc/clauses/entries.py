@@ -8,6 +8,7 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from calcdoc.clauses.citations import NUMBERS, Source, part_entry, read_reference
+from calcdoc.clauses.extent import Extent, measured
 from calcdoc.clauses.model import Clause, Form, Limit, Part, Rule, Variable
 from calcdoc.clauses.tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.clauses.variables import read_variable
@@ -18,6 +19,7 @@ from calcdoc.formula.parser import parse_clause_call, parse_formula, parse_name
 from calcdoc.formula.units import parse_unit
 from calcdoc.record import Reference
 
+MAX_CELLS = 1000
 BODIES = ("formula", "least", "greatest", "cases", "lookup", "check")
 KEYS = (
     "name",
@@ -67,12 +69,14 @@ class ClauseBuilder:
         self.used: set[str] = set()
         self.variables: dict[str, Variable] = {}
         self.where: dict[str, Rule] = {}
+        self.extents: dict[str, Extent] = {}
         self.notes = [*texts(self.table, "note"), *texts(self.place, "note")]
 
     def build(self) -> Clause:
         for name, text in optional(self.table, "where", dict).items():
             self._add_where(parse_name(name), expect(text, str, f"where.{name}"))
         rule = self._main_rule()
+        measured(rule, self.extents)
         if unused := [name for name in self.coefficients if name not in self.used]:
             raise CalcError(f"`set` gives {listed(unused, 'and')}, which no formula uses")
         for each in (*self.where.values(), rule):
@@ -161,6 +165,8 @@ class ClauseBuilder:
         keys = [parse_name(name) for name in texts(table, "by")]
         across = [parse_name(name) for name in texts(table, "across")[:1]]
         heads = [[choice] for choice in self._variable(across[0]).choices] if across else [[]]
+        if len(required(table, "rows", list)) * len(heads) > MAX_CELLS:
+            raise CalcError(f"a `lookup` has at most {MAX_CELLS:,} cells")
         parts = []
         for row in required(table, "rows", list):
             if not keys or len(expect(row, list, "a row")) != len(keys) + len(heads):
@@ -219,6 +225,7 @@ class ClauseBuilder:
         self.notes += other.notes
 
     def _define(self, rule: Rule) -> None:
+        self.extents[rule.symbol] = measured(rule, self.extents)
         if self.where.get(rule.symbol) == rule:
             return
         if (

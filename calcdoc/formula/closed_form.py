@@ -1,16 +1,24 @@
 """An equation solved by sympy, and turned back into a tree that can be printed and substituted."""
 
+import math
 from collections.abc import Mapping
+from fractions import Fraction
 
 import sympy
 from sympy import Expr, Symbol
 
 from calcdoc.errors import CalcError
 from calcdoc.formula import nodes as n
+from calcdoc.formula.dimensions import TEXT, result_kind
+from calcdoc.formula.evaluation import evaluate, same
 from calcdoc.formula.solving import Equation
 
-_MAX_NODES = 120
+MAX_NODES = 120
 """Sympy can take minutes over a large equation, whose solution nobody could read anyway."""
+MAX_EXPANDED = 200
+"""Terms, once multiplied out, as sympy does first."""
+MAX_POWER = 12
+"""Of the unknown, through powers and roots inside each other."""
 _FUNCTIONS = {sympy.log: "ln", sympy.exp: "exp"}
 
 
@@ -18,14 +26,21 @@ def closed_forms(equation: Equation) -> list[Expr] | None:
     """The solutions in symbols that may be real; None where there is no simple closed form."""
     gap = n.Sum(equation.left, n.Subtracted(equation.right))
     for name, definition in reversed(equation.dependents):
-        if sum(1 for _ in n.walk(gap)) > _MAX_NODES:
+        if sum(1 for _ in n.walk(gap)) > MAX_NODES:
             return None
         gap = n.renamed(gap, {name: definition})
-    if sum(1 for _ in n.walk(gap)) > _MAX_NODES:
+    if sum(1 for _ in n.walk(gap)) > MAX_NODES:
         return None
     unknown = Symbol(equation.unknown)
     stand_ins: dict[Expr, Symbol] = {}
     try:
+        if _power_of(equation.unknown, gap) > MAX_POWER:
+            return None
+        if _is_exponential(gap, equation.unknown):
+            # Sympy takes exp(999*x) for a polynomial of degree 999, and works 10^999999 out in full.
+            literals = (node for node in n.walk(gap) if isinstance(node, n.Literal))
+            numbers = (node for node in literals if node.value not in (0, 1))
+            stand_ins = {node: Symbol(f"#{index:03}") for index, node in enumerate(dict.fromkeys(numbers))}
         symbolic = _symbolic(gap, equation.unknown, stand_ins)
         if not _is_simple(symbolic, unknown):
             return None
@@ -36,10 +51,38 @@ def closed_forms(equation: Equation) -> list[Expr] | None:
         return None
 
 
+def _exponent(power: Expr) -> Fraction:
+    """From its value: sympy would work 9^9^9 out in full."""
+    if result_kind(power.args[1], {}) == TEXT:
+        raise NotImplementedError
+    value = evaluate(power.args[1], {})
+    exponent = Fraction(value).limit_denominator(6)
+    if not same(float(exponent), value) or abs(exponent.numerator) > 6:
+        raise NotImplementedError
+    return exponent
+
+
+def _power_of(unknown: str, node: Expr) -> int:
+    if isinstance(node, Symbol) or unknown not in n.names_in(node):
+        return 1
+    own = 2 if n.is_call(node, "sqrt") else 1
+    if isinstance(node, n.Power) and not n.names_in(node.args[1]):
+        own = max(map(abs, _exponent(node).as_integer_ratio()))
+    return own * max(_power_of(unknown, operand) for operand in node.operands)
+
+
+def _is_exponential(gap: Expr, unknown: str) -> bool:
+    return any(
+        n.is_call(node, "exp", "ln", "log10") or (isinstance(node, n.Power) and n.names_in(node.args[1]))
+        for node in n.walk(gap)
+        if unknown in n.names_in(node)
+    )
+
+
 def _symbolic(node: Expr, unknown: str, stand_ins: dict[Expr, Symbol]) -> Expr:
     """Plain sympy, with a stand-in for each known part that it would fold: 0.64 must not come back as 16/25."""
-    if isinstance(node, Symbol):
-        return node
+    if isinstance(node, Symbol) or node in stand_ins:
+        return stand_ins.get(node, node)
     if isinstance(node, n.Literal) and node.digits.isdigit() and (not node.unit or not node.value):
         return node.doit()
     if unknown not in n.names_in(node):
@@ -48,12 +91,9 @@ def _symbolic(node: Expr, unknown: str, stand_ins: dict[Expr, Symbol]) -> Expr:
         if not isinstance(node, n.Product | n.Quotient | n.Negative):
             return stand_ins.setdefault(n.ungrouped(node), Symbol(f"#{len(stand_ins):03}"))
     if isinstance(node, n.Power) and not n.names_in(node.args[1]):
-        exponent = node.args[1].doit()
-        if not exponent.is_Rational or max(abs(exponent.p), exponent.q) > 6:
-            raise NotImplementedError
-        return _symbolic(node.args[0], unknown, stand_ins) ** exponent
+        return _symbolic(node.args[0], unknown, stand_ins) ** sympy.Rational(_exponent(node))
     # Others are periodic, many-valued or carry a hidden unit.
-    if isinstance(node, n.NumberOf | n.InUnit) or (
+    if isinstance(node, n.NumberOf | n.InUnit | n.Compare | n.Logic) or (
         isinstance(node, n.Call) and node.tag not in ("sqrt", "exp", "ln", "log10", "sum")
     ):
         raise NotImplementedError
@@ -62,10 +102,19 @@ def _symbolic(node: Expr, unknown: str, stand_ins: dict[Expr, Symbol]) -> Expr:
 
 def _is_simple(gap: Expr, unknown: Symbol) -> bool:
     """The unknown stands once, or the equation is at most a quadratic."""
+    numerator, denominator = sympy.together(gap).as_numer_denom()
+    if max(_expanded_terms(numerator), _expanded_terms(denominator)) > MAX_EXPANDED:
+        return False
     if gap.count(unknown) == 1:
         return True
-    numerator = sympy.together(gap).as_numer_denom()[0]
     return bool(numerator.is_polynomial(unknown)) and 0 < _degree_bound(numerator, unknown) <= 2
+
+
+def _expanded_terms(expr: Expr) -> int:
+    counts = [_expanded_terms(part) for part in expr.args]
+    if expr.is_Pow and expr.exp.is_Rational:
+        return math.comb(counts[0] + abs(expr.exp.p) - 1, counts[0] - 1)
+    return sum(counts) if expr.is_Add else math.prod(counts)
 
 
 def _degree_bound(polynomial: Expr, unknown: Symbol) -> int:

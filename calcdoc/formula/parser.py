@@ -20,6 +20,7 @@ MAX_DEPTH = 50
 RESERVED = frozenset({"pi", "and", "or", "from", "between"})
 
 _LITERAL = re.compile(LITERAL_PATTERN)
+_TOO_DEEP = f"this formula nests more than {MAX_DEPTH} levels deep; split it into steps"
 _MANY = 1000
 FUNCTIONS: dict[str, range] = {
     **dict.fromkeys(("sqrt", "sqrt_psi", "abs", "ln", "log10", "exp", "running_sum"), range(1, 2)),
@@ -138,6 +139,8 @@ def _parse(text: str, start: str) -> Any:
         return _parser().parse(text, start=start)
     except UnexpectedInput as error:
         raise CalcError(_syntax_cause(text, error)) from None
+    except RecursionError:  # in quoting a part of it
+        raise CalcError(_TOO_DEEP) from None
 
 
 def _inspect(text: str, tree: Expr) -> None:
@@ -146,7 +149,7 @@ def _inspect(text: str, tree: Expr) -> None:
         if not (level := [operand for node in level for operand in node.args]):
             break
     else:
-        raise CalcError(f"this formula nests more than {MAX_DEPTH} levels deep; split it into steps")
+        raise CalcError(_TOO_DEEP)
     refuse_unclear_lengths(text, tree)
 
 

@@ -14,6 +14,8 @@ from calcdoc.formula.values import Value
 
 SAMPLES = 128
 """The range is searched at this many intervals, so that a second root is noticed."""
+MAX_REFINED = 16
+"""Intervals in which the sides cross, or the equation stops having a value."""
 _CLOSURE = 1e-7
 """A sign change is a root only if the gap shrinks this much across it; a jump or a pole does not."""
 
@@ -65,9 +67,15 @@ class Equation:
         samples = [(x, self.gap(x, values)) for x in xs]
         roots = [x for x, gap in samples if gap == 0]
         jumps: list[float] = []
+        refined = 0
         for (x0, gap0), (x1, gap1) in pairwise(samples):
             if gap0 == 0 or gap1 == 0 or (gap0 is None and gap1 is None):
                 continue
+            refined += gap0 is None or gap1 is None or (gap0 < 0) != (gap1 < 0)
+            if refined > MAX_REFINED:
+                if len(roots) > 1:
+                    break
+                raise CalcError(f"the equation jumps more than {MAX_REFINED} times {span}; narrow the range")
             if gap0 is None or gap1 is None:
                 (x0, gap0), (x1, gap1) = self._up_to_edge((x0, gap0), (x1, gap1), values)
             if gap0 is not None and gap1 is not None and (gap0 < 0) != (gap1 < 0):

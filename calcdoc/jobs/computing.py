@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from calcdoc.errors import CalcError, Problem, located, suggestion
+from calcdoc.errors import ENOUGH_PROBLEMS, CalcError, Problem, located, suggestion
 from calcdoc.files import Reads, is_file, recording
 from calcdoc.formula.names import canonical
 from calcdoc.formula.parser import plain
@@ -84,14 +84,16 @@ class Computing:
 
     def each(self, compute: Callable[[Entry], T]) -> list[T]:
         """For every sheet, in the job's order, with all their errors reported together."""
-        results, problems = [], list[Problem]()
+        results, problems = [], dict[Problem, None]()
         for entry in self.entries.values():
             try:
                 results.append(compute(entry))
             except CalcError as error:
-                problems += error.problems
+                problems |= dict.fromkeys(error.problems)
+                if len(problems) > ENOUGH_PROBLEMS:
+                    break
         if problems:
-            raise CalcError(*dict.fromkeys(problems))
+            raise CalcError(*problems)
         return results
 
     def calculation(self, entry: Entry) -> Calculation:

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calcdoc.attachments.sources import Sources
-from calcdoc.files import recording
+from calcdoc.errors import located
+from calcdoc.files import inside, recording
 from calcdoc.readers.calc import Setting, read_calc
 from calcdoc.sheet.sheet import Sheet
 
@@ -32,7 +33,11 @@ def load(
     `code` reruns it under another edition, and `office` with an office file. It can name other files
     only in its own folder, and in the folders of `allow`.
     """
-    return load_file(main_file(Path(path)), code, Path(office) if office else None, list(map(Path, allow)))
+    file, folders = main_file(Path(path)), list(map(Path, allow))
+    if file != Path(path) and file.is_symlink():
+        with located(str(file)):
+            inside(file.parent, file.name, [file.parent, *folders])
+    return load_file(file, code, Path(office) if office else None, folders)
 
 
 def load_file(file: Path, code: str | None, office: Path | None, folders: Sequence[Path]) -> "Sheet | Job":

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import islice, product
 
 from calcdoc.errors import listed
 from calcdoc.loads.combination import Combination, LoadCase, Term
@@ -166,7 +166,9 @@ class Loads:
         types = frozenset(case.type for case in self.cases.values())
         found: list[Combination] = []
         for factors in combination_factors(self.w.basis, method, types, choices):
-            for terms in product(*(self._terms(load, factors) for load in factors.by_type)):
+            # `product` lists each in full, and 40 live cases can enter in 2^40 ways.
+            ways = (islice(self._terms(load, factors), MAX_COMBINATIONS + 1) for load in factors.by_type)
+            for terms in product(*ways):
                 flat = tuple(term for each in terms for term in each)
                 found.append(
                     Combination(
@@ -182,6 +184,7 @@ class Loads:
                     raise self.inputs.error(
                         "loads", f"expands to more than {MAX_COMBINATIONS:,} combinations"
                     )
+        self.w.combined = max(self.w.combined, len(found))
         return found
 
     def _factored(self) -> list[Combination]:
@@ -195,6 +198,7 @@ class Loads:
             found[name] = Combination(
                 name, name, factored=group, is_seismic=group.get("seismic") is not False
             )
+        self.w.combined = len(found)
         return list(found.values())
 
     def _terms(self, load: str, factors: Factors) -> Iterator[tuple[Term, ...]]:

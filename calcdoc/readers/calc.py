@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calcdoc.clauses.library import Library, built_in
 from calcdoc.clauses.office import open_library
-from calcdoc.errors import CalcError, Problem, located
+from calcdoc.errors import ENOUGH_PROBLEMS, CalcError, Problem, located
 from calcdoc.files import inside, read_text
 from calcdoc.formula.names import canonical, cell_name
 from calcdoc.formula.parser import plain
@@ -54,17 +54,25 @@ class _Reader:
         source = parse_calc(read_text(self.path), self.file, self._picture)
         self.problems += source.problems
         calculation = self._begin(source)
-        calculation.on_error = lambda error: self.problems.extend(error.problems)
+        calculation.on_error = self._note
         _run(list(_with_givens(source.statements, self.setting.givens)), calculation)
         with self._noting(None):
             if not source.statements and not self.problems:
                 raise CalcError("there is nothing to calculate in this file")
             calculation.record()
         if self.problems:
-            raise CalcError(*sorted(dict.fromkeys(self.problems), key=lambda problem: problem.line or 0))
+            raise self._refusal()
         calculation.on_error = calculation.file = None
         calculation.names.hints.clear()
         return calculation
+
+    def _note(self, error: CalcError) -> None:
+        self.problems += error.problems
+        if len(self.problems) > ENOUGH_PROBLEMS:
+            raise self._refusal()
+
+    def _refusal(self) -> CalcError:
+        return CalcError(*sorted(dict.fromkeys(self.problems), key=lambda problem: problem.line or 0))
 
     @contextmanager
     def _noting(self, line: int | None) -> Iterator[None]:

@@ -11,6 +11,7 @@ from calcdoc.sheet import statements as s
 from calcdoc.sheet.claims import split_claim
 
 MAX_LINES = 20_000
+MAX_CHARACTERS = 1_000_000
 _KEYWORDS = ("check", "solve", "trial", "table", "figure", "end")
 _HEADER = re.compile(r"([A-Za-z][A-Za-z _]{0,30}?) *:(?!=)(.*)")
 _KEYWORD = re.compile(rf"({'|'.join(_KEYWORDS)})(?: +(?![ =])|$|(?=[(@;]))(.*)", re.IGNORECASE)
@@ -27,8 +28,9 @@ class CalcFile:
 
 
 def parse_calc(text: str, file: str, read_picture: Callable[[str], Picture]) -> CalcFile:
-    if text.count("\n") > MAX_LINES:
-        raise CalcError(Problem(f"a sheet has at most {MAX_LINES:,} lines; split this one", file))
+    if text.count("\n") > MAX_LINES or len(text) > MAX_CHARACTERS:
+        cause = f"a sheet has at most {MAX_LINES:,} lines and {MAX_CHARACTERS:,} characters; split this one"
+        raise CalcError(Problem(cause, file))
     result = CalcFile()
     table: s.AddTable | None = None
     paragraph_goes_on = False

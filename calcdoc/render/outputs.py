@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
+from os.path import realpath
 from pathlib import Path
 
 from calcdoc.errors import CalcError, listed, suggestion
@@ -26,9 +27,16 @@ def write_sheet(
     formats: Collection[str] = ("pdf", "tex"),
     engine: str = "typst",
     templates: Path | None = None,
+    inputs: Iterable[Path] = (),
 ) -> list[Path]:
     return write_package(
-        standing_alone(record), folder, stem, formats=formats, engine=engine, templates=templates
+        standing_alone(record),
+        folder,
+        stem,
+        formats=formats,
+        engine=engine,
+        templates=templates,
+        inputs=inputs,
     )
 
 
@@ -72,9 +80,7 @@ def write_package(
     # The PDF goes first: if a viewer holds it open, nothing else is replaced.
     paths = {folder / f"{stem}.{suffix}": data for suffix, data in documents.items()}
     contents = paths | {folder / name: data for name, data in figures.items()}
-    read = {path.resolve() for path in inputs}
-    if clash := next((path for path in contents if path.resolve() in read), None):
-        raise CalcError(f"{clash} is one of the inputs, and would be overwritten; write to another folder")
+    _require_safe(contents, folder, inputs)
     write_all(contents)
     if "pdf" in formats and "pdf" not in documents:
         from calcdoc.render.latex_engine import INSTALL_HINT
@@ -83,6 +89,16 @@ def write_package(
             f"pdflatex was not found, so {folder / stem}.tex was written but no PDF; {INSTALL_HINT}"
         )
     return list(paths)
+
+
+def _require_safe(outputs: Iterable[Path], folder: Path, inputs: Iterable[Path]) -> None:
+    # realpath, since Path.resolve fails on a link to itself.
+    read = set(map(realpath, inputs))
+    for path in outputs:
+        if realpath(path) in read:
+            raise CalcError(f"{path} is one of the inputs, and would be overwritten; write to another folder")
+        if not Path(realpath(path.parent)).is_relative_to(realpath(folder)):
+            raise CalcError(f"{path.parent} is a link that leads out of the output folder; delete it")
 
 
 def _typeset(

@@ -24,6 +24,8 @@ from calcdoc.sheet.namespace import Namespace
 from calcdoc.sheet.statements import Solve
 from calcdoc.sheet.steps import own_reference
 
+MAX_TERMS = 50_000
+"""In an equation and the lines that wait for its unknown, all of which are worked at each trial."""
 _GIVE_A_RANGE = "give a range to search, as in `between 1 in and d`"
 
 
@@ -40,6 +42,8 @@ def read_equation(
         if name in needed:
             needed.update(n.names_in(definition))
             dependents.append((name, definition))
+    if sum(1 for tree in (test, *(each for _, each in dependents)) for _ in n.walk(tree)) > MAX_TERMS:
+        raise CalcError(f"with the lines that it uses, the equation has more than {MAX_TERMS:,} terms")
     if symbol not in needed:
         raise CalcError(f"the equation does not depend on {statement.name}")
     if others := sorted(needed & names.unsolved - {symbol} - {name for name, _ in waiting}):

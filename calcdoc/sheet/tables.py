@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from sympy import Expr
 
@@ -24,6 +25,8 @@ from calcdoc.sheet.steps import Prepared, own_reference, prepare, split_unit, wo
 
 MAX_ROWS = 500
 MAX_COLUMNS = 30
+MAX_COLUMN_TERMS = 1_000_000
+"""With its totals written out, in every row."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,7 @@ def prepare_columns(table: AddTable, names: Namespace, file: str | None) -> Iter
     for column in table.computed:
         with located(file, column.line or table.line):
             symbol = names.new_symbol(column.name)
+            _require_small(prepare(column.formula, names, count), count)
             cells = [prepare(column.formula, names, row) for row in range(1, count + 1)]
             _require_rows(cells[-1], count, names, column.formula)
             claims = claims_by_row(cells[0].claim, count)
@@ -139,8 +143,8 @@ def _column_unit(column: PreparedColumn, names: Namespace, file: str | None) -> 
 
 
 def _split_head(head: str) -> tuple[str, str]:
-    match = re.fullmatch(r"(.*?) *\((.*)\)", head.strip())
-    return (match[1], match[2]) if match else (head.strip(), "")
+    name, bracket, unit = head.strip().partition("(")
+    return (name.strip(), unit[:-1]) if bracket and unit.endswith(")") else (head.strip(), "")
 
 
 def _given_cell(text: str | Value, unit: Unit, names: Namespace) -> Prepared:
@@ -166,6 +170,14 @@ def _rows_of_earlier_table(table: AddTable, names: Namespace) -> int:
             if used := columns_by_row(tree, names.columns):
                 return names.columns[used[0]]
     raise CalcError("a table needs a line of heads, such as `x | A`, and a row of values under it")
+
+
+def _require_small(last: Prepared, count: int) -> None:
+    if count * sum(1 for _ in islice(n.walk(last.definition), MAX_COLUMN_TERMS)) > MAX_COLUMN_TERMS:
+        raise CalcError(
+            f"written out for every row, this column has more than {MAX_COLUMN_TERMS:,} terms; "
+            "give its totals steps of their own"
+        )
 
 
 def _require_rows(cell: Prepared, count: int, names: Namespace, written: str) -> None:

@@ -69,6 +69,8 @@ class Worksheet(ABC):
         self.verdicts: list[Verdict] = []
         self.assumed: list[str] = []
         self.not_checked: list[str] = []
+        self.combined = 0
+        """How many load combinations it has."""
 
     @property
     @abstractmethod

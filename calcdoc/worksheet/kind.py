@@ -10,6 +10,9 @@ from calcdoc.worksheet.fast import FastWorksheet
 from calcdoc.worksheet.fields import Field
 from calcdoc.worksheet.inputs import AUTO, Inputs
 
+MAX_TRIALS = 1_000_000
+"""For "auto": the practical choices, times the load combinations."""
+
 Candidates = Callable[[Inputs, Basis], Sequence[tuple[float, str]]]
 """The practical values of an input, each with its amount of steel. Amounts of one kind's inputs add up."""
 
@@ -44,7 +47,7 @@ def automatic_choice(kind: Kind, inputs: Inputs, basis: Basis) -> tuple[dict[str
 
 def _design(kind: Kind, keys: list[str], inputs: Inputs, basis: Basis) -> tuple[dict[str, str], str]:
     """The least steel that passes every check; failing that, the choice that comes nearest."""
-    options = product(*(kind.automatic[key](inputs, basis) for key in keys))
+    options = list(product(*(kind.automatic[key](inputs, basis) for key in keys)))
     failures: list[tuple[list[Verdict], dict[str, str]]] = []
     refusal = inputs.error(keys[0], "has no practical choice that fits this member")
     for option in sorted(options, key=lambda option: round(sum(amount for amount, _ in option), 12)):
@@ -61,6 +64,12 @@ def _design(kind: Kind, keys: list[str], inputs: Inputs, basis: Basis) -> tuple[
                 f"Design: {_in_words(choice)} is the least steel of the practical choices that passes every check.",
             )
         failures.append((failed, choice))
+        if len(options) * w.combined > MAX_TRIALS:
+            raise inputs.error(
+                keys[0],
+                f"has {len(options):,} choices to try under {w.combined:,} combinations, which is more than "
+                f"{MAX_TRIALS:,} trials; give the bars, or fewer load cases",
+            )
     if not failures:
         raise refusal
     failed, choice = min(

@@ -1,5 +1,6 @@
 """Flexure of a lintel as a singly reinforced beam, with its least and greatest steel."""
 
+from calcdoc.errors import CalcError
 from calcdoc.formula.values import Value
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
@@ -58,7 +59,8 @@ def _write_strength(w: Worksheet, side: Side) -> None:
         w.take("tied", Value("no"), "Bars are tied, to take compression")
     section = StrengthSection(w, shape_of(w, "h", [Layer("h", "b")], [BarRow(f"d{m}", f"A_s{m}")]))
     state = section.solve(section.shape.front, 0.0)[1]
-    assert state
+    if not state:
+        raise CalcError("no depth of the neutral axis balances the bars; check the strengths and sizes")
     balance = f"f_c*b*a{m} = A_s{m}*f_s{m}"
     with w.solved(
         f"c{m}", state.neutral_axis, balance, (f"0 {w.unit('in')}", f"d{m}"), "Depth of the neutral axis"

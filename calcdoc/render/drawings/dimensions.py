@@ -53,6 +53,8 @@ def draw_chain(
     origin: float = 0.0,
 ) -> float:
     """A dimension line at `level`, for a body that ends at `edge`. Returns how far out its labels reach."""
+    if not runs:  # a body too small to measure
+        return level
     outward = 1 if level > edge else -1
 
     def place(along: float, across: float) -> XY:
