@@ -150,12 +150,22 @@ class Provision:
 
 @dataclass(frozen=True)
 class Origin:
-    """The line of another sheet that a linked value comes from."""
+    """The line that a value comes from: of another sheet for a link, or of a member's own that proved it."""
 
     sheet: str
     id: str
     name: str
     description: str = field(default="", compare=False, repr=False)
+
+    @property
+    def row(self) -> str:
+        """Of a table's cell; otherwise empty."""
+        return self.name.partition("[")[2].removesuffix("]")
+
+    @property
+    def place(self) -> str:
+        table = self.id.partition("/")[0]
+        return f"{self.sheet}, {table}, row {self.row}" if self.row else f"{self.sheet}, line {self.id}"
 
 
 @dataclass(frozen=True)
@@ -219,6 +229,8 @@ class Check:
     case: str = ""
     """In a member, the `case` of the steps that were worked for it."""
     provisions: tuple[Provision, ...] = ()
+    is_detailing: bool = False
+    """A prescriptive limit, such as a spacing, which depends on neither load nor strength."""
 
     @property
     def ok(self) -> bool:
@@ -269,18 +281,18 @@ class _Judged(Protocol):
     @property
     def severity(self) -> Severity: ...
     @property
-    def combination(self) -> str | None: ...
+    def is_detailing(self) -> bool: ...
 
 
 Judged = TypeVar("Judged", bound=_Judged)
 
 
 def governing_first(checks: Iterable[Judged]) -> list[Judged]:
-    """Failures, then checks under load, then the rest: a spacing at its limit says little of how hard a
-    member works. Within each, the worst is first."""
+    """Failures, then checks of load or strength, then detailing: a spacing at its limit says little of how
+    hard a member works. Within each, the worst is first."""
     return sorted(
         checks,
-        key=lambda check: (not check.ok, check.ok and bool(check.combination), check.severity),
+        key=lambda check: (not check.ok, check.ok and not check.is_detailing, check.severity),
         reverse=True,
     )
 
@@ -382,10 +394,16 @@ class Record:
     """For a kind of sheet, each key that the job gave it, such as loads.D.P, with its text."""
     inputs_used: tuple[tuple[str, str], ...] = ()
     """Those that the sheet read, with values in place of links."""
+    meanings: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)
+    """Each key of its kind, with the words that the sheet has for it."""
 
     @property
     def checks(self) -> list[Check]:
         return [block for block in self.blocks if isinstance(block, Check)]
+
+    def is_linked(self, step: Step) -> bool:
+        """Whether it is taken from another sheet."""
+        return step.origin is not None and step.origin.sheet != self.name
 
     @property
     def governing(self) -> Check | None:

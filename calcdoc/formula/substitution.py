@@ -36,7 +36,9 @@ def substituted(node: Expr, scope: Scope, figures: int, stress_unit: Unit | None
         (term,) = node.written.operands
         if node.written.tag == "sum" and isinstance(term, Symbol) and (total := scope.totals.get(term.name)):
             return shown(total)
-        return inner(node.operands[0])
+        return inner(
+            _without_zeros(node.operands[0], scope) if node.written.tag.endswith("sum") else node.operands[0]
+        )
     if n.is_call(node, "sqrt_psi"):
         # The root is taken of the number of psi, so that is the number to show.
         return node.with_operands(substituted(node.operands[0], scope, figures, parse_unit("psi")))
@@ -48,6 +50,14 @@ def substituted(node: Expr, scope: Scope, figures: int, stress_unit: Unit | None
     if n.is_call(node, "interpolate"):
         return inner(_straight_line(node, scope))
     return n.rebuilt(node, inner)
+
+
+def _without_zeros(rows: Expr, scope: Scope) -> Expr:
+    """A sum over a table's rows, less those that add nothing."""
+    if not isinstance(rows, n.Sum) or any(isinstance(term, n.Subtracted) for term in rows.args):
+        return rows
+    terms = [term for term in rows.args if evaluate(term, scope.magnitudes)]
+    return n.Sum(*terms) if len(terms) > 1 else terms[0] if terms else rows
 
 
 def converted(value: Value, unit: Unit) -> Value:

@@ -61,8 +61,8 @@ def _is_corrected(clause: Clause) -> bool:
     return any(getattr(ours, part, None) not in (None, getattr(theirs, part, None)) for part in parts)
 
 
-def _order(reference: Reference) -> tuple[bool, str, list[list[str]]]:
+def _order(reference: Reference) -> tuple[bool, str, bool, list[list[str]]]:
     """9.3.10 comes after 9.3.9."""
-    parts = (reference.section or "~", reference.table, reference.equation, reference.combination)
-    numbers = [[piece.zfill(4) for piece in re.findall(r"\d+|[A-Za-z~]+", part or "")] for part in parts]
-    return not reference.edition, reference.edition or "", numbers
+    parts = (reference.section, reference.table, reference.equation, reference.combination)
+    numbers = [[piece.zfill(4) for piece in re.findall(r"\d+|[A-Za-z]+", part or "")] for part in parts]
+    return not reference.edition, reference.edition or "", not reference.section, numbers

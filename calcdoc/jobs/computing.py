@@ -12,7 +12,7 @@ from calcdoc.formula.values import Value
 from calcdoc.jobs.entries import Entry
 from calcdoc.jobs.project import Project
 from calcdoc.readers.calc import Setting, read_calc
-from calcdoc.record import Header, Origin, Record, Step, named_results
+from calcdoc.record import Header, Origin, Record, Step, named_results, steps_in
 from calcdoc.sheet.calculation import Calculation
 from calcdoc.sheet.links import LINK
 from calcdoc.worksheet.base import Basis, Verdict, Worksheet, literal
@@ -139,6 +139,7 @@ class Computing:
                 float(check.demand.magnitude),
                 float(check.limit.magnitude),
                 check.combination,
+                check.is_detailing,
             )
             for check in self.record(entry).checks
         ]
@@ -233,11 +234,19 @@ class Computing:
             self._results[entry.name] = named_results(done.record())
         results = self._results[entry.name]
         step = results.get(name) or results.get(canonical(plain(name)))
+        step = step or _stating(done.record(), name)
         if step is None:
             cases = [key for key in results if key.endswith(f".{name}")]
             hint = f" of its own; say which, as in {cases[0]}" if cases else suggestion(name, results)
+            if not cases and name in dict(done.record().inputs):
+                hint = "; that input has no line of its own, so type it in a .calc sheet and link both to it"
             raise CalcError(f"{entry.name} has no result {name}{hint}")
         return step.value, Origin(entry.name, step.id, step.symbol, step.description)
+
+
+def _stating(record: Record, key: str) -> Step | None:
+    """The line that states an input, such as bar_inset or loads.D.P."""
+    return next((step for step in steps_in(record.blocks) if step.input == key), None)
 
 
 def _without_links_to(entry: Entry, shared: Source) -> Source:

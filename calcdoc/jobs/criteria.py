@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from calcdoc.formula.text import to_text
+from calcdoc.jobs.kinds import find_kind
 from calcdoc.jobs.project import Project
+from calcdoc.loads.combination import case_in_words
 from calcdoc.package import Criterion
 from calcdoc.record import Record, Step, references_in, steps_in
 from calcdoc.sheet.links import LINK
@@ -100,17 +102,20 @@ class _Job:
     def shared(self, section: str, label: str, key: str, symbol: str) -> list[Criterion]:
         """As the sheets used it; failing that, as the job's table gives it."""
         found: _Found = []
+        apart: dict[str, _Found] = {}
         for record in self.records:
             step, typed = self.steps[record.name].get(symbol), self.inputs[record.name].get(key)
             is_meant = symbol in _UNMISTAKABLE or record.kind == _BASE_SHEAR
-            if step and (is_meant or step.input == key):
+            if step and section == "materials" and (own := _own_meaning(record, key)):
+                apart.setdefault(own, []).append((_text(step), record.name))
+            elif step and (is_meant or step.input == key):
                 found.append((_text(step) + " (default)" * (step.input == key and not typed), record.name))
             elif typed:
                 found.append((typed, record.name))
         typed = str(self.project.sections[section].table.get(key, ""))
         if not found and typed and not LINK.search(typed):
             found.append((typed, ""))
-        return _rows(label, symbol, found)
+        return [row for words, each in {label: found, **apart}.items() for row in _rows(words, symbol, each)]
 
     def loads(self) -> Iterator[Criterion]:
         cases: dict[str, _Found] = {case: [] for case in _CASES}
@@ -118,7 +123,7 @@ class _Job:
         for record in self.records:
             for key, typed in record.inputs_used:
                 if case := re.match(r"loads\.((Lr|[DLSRWE])[^.]*)\.", key):
-                    cases[case[2]].append((case[1], record.name))
+                    cases[case[2]].append((case_in_words(case[1]), record.name))
                 if record.kind == "takedown" and (level := re.fullmatch(r"levels\.(.+)\.(Lr|[DLS])", key)):
                     label = f"{level[1]}, {_CASES[level[2]]} load"
                     areas.setdefault(label, []).append((typed, record.name))
@@ -190,6 +195,12 @@ class _Job:
                     )
         for label, rules in found.items():
             yield from _rows(label, "", rules)
+
+
+def _own_meaning(record: Record, key: str) -> str:
+    """What a kind means by a key that it never takes from [materials], as a bolt by f_y."""
+    fields = find_kind(record.kind).fields if record.kind else ()
+    return next((each.means for each in fields if each.key == key and not each.section), "")
 
 
 def _text(step: Step) -> str:

@@ -83,7 +83,7 @@ class JobReruns:
                 return recomputed(record, values | dict.fromkeys(entry.givens, magnitude))
             w = WatchedWorksheet(job.basis(entry))
             write_kind(entry.kind, w, replace(job.inputs(entry), links=link))
-            return Snapshot(w.scopes, {each.name: Result(*each) for each in w.verdicts}, w.cases)
+            return Snapshot(w.scopes, {each.name: Result(*each[:5]) for each in w.verdicts}, w.cases)
 
         return compute(sheet)
 

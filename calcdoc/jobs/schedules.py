@@ -22,6 +22,7 @@ from calcdoc.worksheet.inputs import Path, Place, Source, inputs_of
 MAX_SHEETS = 10_000
 _FIELDS = (f.Field("schedule", f.TEXT, "File of the schedule"), *TABLE_FIELDS)
 _NAME_HEADS = ("name", "mark")
+_OWN_NAME = "{name}"
 _REMARK_HEADS = re.compile(r"#.*|notes?|remarks?|comments?")
 _FRACTION = re.compile(r"(?:([0-9]{1,9})[ -])?([0-9]{1,3})/([1-9][0-9]{0,2})")
 
@@ -100,6 +101,7 @@ class _Schedule:
             raise CalcError(*problems)
         with located(self.table.file, number):
             table = _merged(self.defaults.table, _nested(given))
+        table = _with_name(table, str(cells[self.name.index]))
         return Source(table, lambda path: self._place(path, given, number))
 
     def _place(self, path: Path, given: Mapping[Path, str], row: int) -> Place:
@@ -202,6 +204,14 @@ def _nested(given: Mapping[Path, str]) -> Any:
     if all(isinstance(key, int) for key in parts):
         return [_nested(parts[key]) for key in sorted(parts)]
     return {key: _nested(part) for key, part in parts.items()}
+
+
+def _with_name(raw: Any, name: str) -> Any:
+    if isinstance(raw, str):
+        return raw.replace(_OWN_NAME, name)
+    if isinstance(raw, Mapping):
+        return {key: _with_name(item, name) for key, item in raw.items()}
+    return [_with_name(item, name) for item in raw] if isinstance(raw, list | tuple) else raw
 
 
 def _merged(default: Any, own: Any) -> Any:

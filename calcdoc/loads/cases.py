@@ -1,12 +1,13 @@
 """A member's load cases on its sheet, and the combinations that they expand to."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import islice, product
 
 from calcdoc.errors import listed
-from calcdoc.loads.combination import Combination, LoadCase, Term
+from calcdoc.loads.combination import Combination, LoadCase, Term, case_in_words
 from calcdoc.loads.factors import LOAD_SYMBOLS, REVERSIBLE, Factors, combination_factors
 from calcdoc.loads.fields import MAX_COMBINATIONS, Component
 from calcdoc.loads.own_weight import require_weight_once
@@ -172,7 +173,7 @@ class Loads:
                 flat = tuple(term for each in terms for term in each)
                 found.append(
                     Combination(
-                        _label(factors, flat),
+                        _label(factors, flat, self.components),
                         factors.label,
                         flat,
                         factors.reference,
@@ -260,10 +261,27 @@ def _digits(factor: float) -> str:
     return f"{factor:.4f}".rstrip("0").removesuffix(".") if factor != round(factor) else f"{factor:.1f}"
 
 
-def _label(factors: Factors, terms: Sequence[Term]) -> str:
+def _label(factors: Factors, terms: Sequence[Term], components: Mapping[str, Component]) -> str:
+    """A case whose forces differ in sign takes the sign of most, and names the others."""
     text = ""
     for term in terms:
-        text += f" {'-' if term.factor < 0 else '+'} {_digits(round(abs(term.factor), 3))}{term.case.name}"
+        is_reversed, others = term.factor < 0, ""
         if term.signs:
-            text += f"({' '.join(('+' if sign > 0 else '-') + key for key, sign in term.signs.items())})"
+            is_reversed = sum(term.signs.values()) < 0
+            if keys := [key for key, sign in term.signs.items() if (sign < 0) != is_reversed]:
+                names = _force_names(
+                    tuple((k, components[k].means if k in components else "") for k in term.signs)
+                )
+                others = f" [{listed([names[key] for key in keys], 'and')} {'not ' * is_reversed}reversed]"
+        factor = _digits(round(abs(term.factor), 3))
+        text += f" {'-' if is_reversed else '+'} {factor}{case_in_words(term.case.name)}{others}"
     return f"{factors.label}: {text.removeprefix(' + ').strip()}"
+
+
+@lru_cache(maxsize=256)
+def _force_names(meanings: tuple[tuple[str, str], ...]) -> dict[str, str]:
+    """By key, the fewest words that tell a case's forces apart."""
+    full = {key: means.lower() or f"{key.replace('_', ' ')} load" for key, means in meanings}
+    short = {key: re.split(",| at | from ", words)[0] for key, words in full.items()}
+    keys = {key: key.replace("_", " ") for key in full}
+    return next(names for names in (short, full, keys) if len(set(names.values())) == len(names))

@@ -1,5 +1,6 @@
 """One combination of a member's loads."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -8,6 +9,11 @@ from calcdoc.loads.fields import Component
 from calcdoc.record import Reference
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
+
+
+def case_in_words(name: str) -> str:
+    """W_span prints as W(span)."""
+    return re.sub(r"^(\w+?)_([A-Za-z0-9]+)", r"\1(\2)", name) if "_" in name else name
 
 
 @dataclass

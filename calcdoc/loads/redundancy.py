@@ -28,8 +28,6 @@ def write_redundancy(w: Worksheet, inputs: Inputs, is_wall_force: Callable[[Inpu
         return
     if w.has(_EXEMPT) and all(is_wall_force(group, key) for group, key in forces):
         w.let("rho", _EXEMPT)
-        w.assume(
-            "E is a wall's force out of plane or on its anchorage, so the building's rho is not applied."
-        )
+        w.assume("E is out of plane or on an anchorage, so the building's redundancy is not applied.")
     elif inputs.number("rho") > 1:
         w.assume("All of E is multiplied by the building's rho, as it may come from the lateral system.")

@@ -17,12 +17,13 @@ def check_category(w: Worksheet, inputs: Inputs) -> None:
     if "h_n" not in w:
         w.let("h_n", "h", "Building height, taken as the wall's")
     if w.has(_CLAUSE):
-        if w.covers(_LIMIT):
-            if "building_height" not in inputs:
-                w.leave_out("the limit on the building's height, which is not given")
-            w.limit("h_n <=", "h_max", _LIMIT, "wall type")
-        else:
-            w.check(_CLAUSE, "wall type")
+        with w.detailing():
+            if w.covers(_LIMIT):
+                if "building_height" not in inputs:
+                    w.leave_out("the limit on the building's height, which is not given")
+                w.limit("h_n <=", "h_max", _LIMIT, "wall type")
+            else:
+                w.check(_CLAUSE, "wall type")
         return
     # Without the table for this edition we cannot cite a pass, but neither may a barred wall go through.
     library = w.basis.library

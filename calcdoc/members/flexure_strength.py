@@ -8,9 +8,10 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from calcdoc.formula.values import Value
+from calcdoc.mechanics.section import Section
 from calcdoc.mechanics.strength import State, StrengthModel, axial_range, interaction, state_at, state_for
 from calcdoc.members.bar_forces import depth_in_row, total, write_bars
-from calcdoc.members.shapes import Face, Shape, area, first_moment
+from calcdoc.members.shapes import Face, Shape, area, area_names, enclosed, mean_depth, write_areas
 from calcdoc.worksheet.base import Worksheet
 
 _BISECTIONS = 45
@@ -81,7 +82,7 @@ class StrengthSection:
             low, high = (middle, high) if attempt(middle)[0] >= 0 else (low, middle)
         return low, attempt(low)[1]
 
-    def write_moment(self, w: Worksheet, face: Face, axial: str = "P_u") -> bool:
+    def write_moment(self, w: Worksheet, face: Face, axial: str = "P_u", briefly: bool = False) -> bool:
         """phi, P_n, c and M_n at the concurrent axial load. False, with only phi written, if there is no M_n."""
         phi, state = self.solve(face, w[axial])
         if state and not w.prints:
@@ -98,16 +99,67 @@ class StrengthSection:
         if state is None:
             return False
         w.let("P_n", f"{axial}/{trial}", "Nominal axial load")
-        self._prove(w, face, state)
+        if briefly:
+            self.write_sums(w, face, state)
+        else:
+            self._prove(w, face, state)
         if self.phi_varies:
             row = 1 + [bar.depth for bar in face.section.bars].index(face.steel_depth)
-            w.let(
-                "epsilon_t",
-                f"epsilon_mu*({depth_in_row(face, row)} - c)/c",
-                "Strain in the extreme tension bar",
-            )
+            depth = face.bars[row - 1].depth if briefly else depth_in_row(face, row)
+            w.let("epsilon_t", f"epsilon_mu*({depth} - c)/c", "Strain in the extreme tension bar")
             w.let("phi", "@strength.phi_flexure")
         return True
+
+    def state_moment(
+        self, w: Worksheet, face: Face, state: State, axial: str = "P_u", whole: Section | None = None
+    ) -> None:
+        """M_n for a check other than flexure: from the line that proved it, or else in brief.
+
+        `axial` names the factored load. `whole` has more masonry than the face, where `state` counts that.
+        """
+        moment = w.value(state.moment, "kip-ft")
+        if not w.prints:
+            w.take("M_n", moment)
+        elif not w.recall("M_n", moment, "Nominal moment at this axial load"):
+            if self.phi_varies:
+                w.take("phi", Value(self.solve(face, w[axial])[0]), "Strength reduction factor, by trial")
+            else:
+                w.let("phi", "@strength.phi_flexure")
+            w.let("P_n", f"{axial}/phi", "Nominal axial load")
+            self.write_sums(w, face, state, whole=whole)
+
+    def write_sums(
+        self, w: Worksheet, face: Face, state: State, mark: str = "", whole: Section | None = None
+    ) -> None:
+        """M_n in brief: the neutral axis, and the sums of the forces and of their moments. `mark` ends each name."""
+        c, a, masonry, bars, turning = (name + mark for name in ("c", "a", "C_m", "F_s", "M_s"))
+        section, centroid = whole or face.section, face.centroid(w)
+        w.take(c, w.value(state.neutral_axis, "in"), "Neutral axis, by strain compatibility")
+        reach = w.let(a, f"@strength.block_depth(c = {c})", "Depth of the block")
+        parts, block = face.parts_above(reach, a), section.area_above(reach)
+        depth = section.first_moment_above(reach) / block
+        if whole or len(parts) > 1:
+            size_of_block, arm = f"A_m{mark}", f"y_m{mark}"
+            words = "Area of the block" + ", with every grouted cell in it" * bool(whole)
+            w.take(size_of_block, w.value(block, "in^2"), words)
+            w.take(arm, w.value(depth, "in"), "Depth to its centroid")
+        else:
+            size_of_block, arm = area(parts), parts[0].middle
+        force = w.let(masonry, f"f_c*{size_of_block} -> kip", "Force in the masonry")
+        (first, *others), pull = face.bars, state.axial - force
+        if not others and math.isclose(pull, -face.section.bars[0].area * self.model.yield_stress):
+            w.let(bars, f"-{first.area}*f_y -> kip", "Force of the bars, which yield")
+            moment = f"{bars}*({centroid} - {enclosed(str(first.depth))})"
+        else:
+            w.take(bars, w.value(pull, "kip"), "Sum of the bars' forces")
+            rest = state.moment - force * (face.section.centroid - depth)
+            w.take(moment := turning, w.value(rest, "kip-ft"), "Sum of their moments about the centroid")
+        w.let(f"P_sum{mark}", f"{masonry} + {bars} -> kip", "Sum, which balances the load")
+        w.let(
+            f"M_n{mark}",
+            f"{masonry}*({centroid} - {arm}) + {moment} -> kip-ft",
+            "Nominal moment, about the centroid",
+        )
 
     def _prove(self, w: Worksheet, face: Face, state: State) -> None:
         c = state.neutral_axis
@@ -121,7 +173,7 @@ class StrengthSection:
         parts = face.parts_above(self.model.block_ratio * c, "a")
         arm = parts[0].middle
         if len(parts) > 1:
-            w.let(arm := "y_m", f"({first_moment(parts)})/({area(parts)})", "Depth to the masonry's force")
+            w.let(arm := "y_m", mean_depth(parts, area_names(parts, "A_m")), "Depth to the masonry's force")
         w.let(
             "M_n",
             f"C_m*({centroid} - {arm}) + {total(face, 'M_i')} -> kip-ft",
@@ -144,11 +196,11 @@ class StrengthSection:
             "Depth of the block",
         )
         parts = face.parts_above(self.model.block_ratio * c, "a")
-        w.let(
-            "C_m",
-            f"f_c*({area(parts)}) -> kip" if len(parts) > 1 else f"f_c*{area(parts)} -> kip",
-            "Force in the masonry",
-        )
+        block = area(parts)
+        if len(parts) > 1:
+            block = " + ".join(write_areas(w, parts, "A_m", "Area of the block")) if w.prints else block
+            block = f"({block})"
+        w.let("C_m", f"f_c*{block} -> kip", "Force in the masonry")
 
     def _write_bars(self, w: Worksheet, face: Face, name: str, centroid: str) -> None:
         if self.model.tied:
@@ -169,8 +221,8 @@ class StrengthSection:
             cites="@strength.bar_stress",
         )
 
-    def check(self, w: Worksheet, name: str = "flexure", moment: str = "M_u") -> None:
-        """M_u against phi*M_n at the concurrent axial load."""
+    def check(self, w: Worksheet, name: str = "flexure", moment: str = "M_u", briefly: bool = False) -> None:
+        """M_u against phi*M_n at the concurrent axial load; `briefly`, with sums in place of the proof."""
         face, demand = self.shape.face(w[moment]), size(w, moment)
         if not self.shape.is_symmetric:
             # Near either end of its axial range, an unsymmetrical section needs some moment to stand at all.
@@ -181,7 +233,7 @@ class StrengthSection:
                 w.text(
                     "At this axial load the section needs more moment than it has, so the other face governs."
                 )
-        if self.write_moment(w, face):
+        if self.write_moment(w, face, briefly=briefly):
             w.let("phi_M_n", "phi*M_n -> kip-ft", "Design strength")
             w.check(f"{demand} <= phi_M_n", name, cites="@strength.block_stress")
             return

@@ -48,5 +48,6 @@ def check_bar_size(w: Worksheet, thickness: str, cell: str | None) -> None:
     """d_b, by strength design. `cell` is the clear width of the cell, if it is known."""
     joint = length_value(w, w.peek("@cmu.joint"))
     limit = f"@strength.max_bar_diameter(t_nom = {thickness} + {joint}, w_cell = {cell or thickness}) -> in"
-    w.limit("d_b <=", "d_b_max", limit, "bar size")
+    with w.detailing():
+        w.limit("d_b <=", "d_b_max", limit, "bar size")
     w.leave_out("steel as a share of its cell" if cell else "the bars against the size of their cells")

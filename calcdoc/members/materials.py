@@ -96,7 +96,11 @@ def state_thickness(w: Worksheet, inputs: Inputs, key: str = "thickness") -> Non
     if isinstance(inputs[key], Given):
         w.state(inputs, key)
     elif inputs[key] in (sizes := w.clause("@cmu.width").variables["cmu"].choices):
-        w.let(spec.symbol, f'@cmu.width(cmu = "{inputs[key]}")', spec.means)
+        size = f'"{inputs[key]}"'
+        if inputs.origin(key):
+            w.given(size := f"{spec.symbol}_size", inputs, key, "Nominal size of the units")
+        w.let(spec.symbol, f"@cmu.width(cmu = {size})", spec.means)
+        w.publish(inputs.prefix + key, spec.symbol)
     else:
         raise inputs.error(
             key, f"is not a standard unit: they are {listed(sizes, 'and')}; give the actual size"

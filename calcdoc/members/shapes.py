@@ -52,7 +52,8 @@ class Face:
             return f"{self.depth}/2"
         if "y_c" not in w:
             parts = self.parts_above(self.section.depth, self.depth)
-            w.let("y_c", f"({first_moment(parts)})/({area(parts)})", "Depth to the centroid of the masonry")
+            areas = write_areas(w, parts, "A_c", "Area of the masonry")
+            w.let("y_c", mean_depth(parts, areas), "Depth to the centroid of the masonry")
         return "y_c"
 
     def parts_above(self, reach: float, name: str) -> list["Part"]:
@@ -61,9 +62,9 @@ class Face:
         for layer, end in zip(self.layers, self.edges, strict=True):
             start = " + ".join(above)
             is_cut = reach < end * (1 - 1e-12)
-            thickness = (f"{name} - {_enclosed(start)}" if above else name) if is_cut else layer.thickness
+            thickness = (f"{name} - {enclosed(start)}" if above else name) if is_cut else layer.thickness
             if layer.width != "0":
-                parts.append(Part(_enclosed(layer.width), start, _enclosed(thickness)))
+                parts.append(Part(enclosed(layer.width), start, enclosed(thickness), name * is_cut))
             if is_cut:
                 break
             above.append(layer.thickness)
@@ -75,9 +76,13 @@ class Part(NamedTuple):
     start: str
     """Empty at the face."""
     thickness: str
+    end: str = ""
+    """The name of the depth that cuts it short, if one does."""
 
     @property
     def middle(self) -> str:
+        if self.start and self.end:
+            return f"({self.start} + {self.end})/2"
         return f"({self.start} + {self.thickness}/2)" if self.start else f"{self.thickness}/2"
 
 
@@ -85,11 +90,21 @@ def area(parts: Sequence[Part]) -> str:
     return " + ".join(f"{part.width}*{part.thickness}" for part in parts)
 
 
-def first_moment(parts: Sequence[Part]) -> str:
-    return " + ".join(
-        f"{part.width}*{part.thickness}*{part.middle}" if part.start else f"{part.width}*{part.thickness}^2/2"
-        for part in parts
-    )
+def area_names(parts: Sequence[Part], stem: str) -> list[str]:
+    return [f"{stem}{number}" for number in range(1, len(parts) + 1)]
+
+
+def write_areas(w: Worksheet, parts: Sequence[Part], stem: str, words: str) -> list[str]:
+    """A step for each part, so that the formulas that add them stay short."""
+    names = area_names(parts, stem)
+    for number, (name, part) in enumerate(zip(names, parts, strict=True), 1):
+        w.let(name, f"{area([part])} -> in^2", f"{words}, layer {number}")
+    return names
+
+
+def mean_depth(parts: Sequence[Part], areas: Sequence[str]) -> str:
+    moments = (f"{name}*{part.middle}" for name, part in zip(areas, parts, strict=True))
+    return f"({' + '.join(moments)})/({' + '.join(areas)}) -> in"
 
 
 @dataclass(frozen=True)
@@ -107,17 +122,26 @@ class Shape:
         return self.front is self.back
 
 
-def shape_of(w: Worksheet, depth: str, layers: Sequence[Layer], bars: Sequence[BarRow] = ()) -> Shape:
-    """`depth` names the overall depth, which the layers add up to."""
+def shape_of(
+    w: Worksheet,
+    depth: str,
+    layers: Sequence[Layer],
+    bars: Sequence[BarRow] = (),
+    back_bars: Sequence[BarRow] = (),
+) -> Shape:
+    """`depth` names the overall depth, which the layers add up to.
+
+    `back_bars`, at depths from the front too, stand for `bars` when the back is in compression.
+    """
     overall = w[depth]
     turned = [
         BarRow(
-            f"{depth} - {_enclosed(x)}"
+            f"{depth} - {enclosed(x)}"
             if isinstance(x, str)
             else length_value(w, overall - float(x.magnitude)),
             steel,
         )
-        for x, steel in reversed(bars)
+        for x, steel in reversed(back_bars or bars)
     ]
     front, back = _face(w, depth, layers, bars), _face(w, depth, layers[::-1], turned)
     pairs = zip(front.section.bars, back.section.bars, strict=True)
@@ -142,5 +166,5 @@ def _face(w: Worksheet, depth: str, layers: Sequence[Layer], bars: Sequence[BarR
     return Face(tuple(layers), tuple(bars), depth, section, edges)
 
 
-def _enclosed(formula: str) -> str:
+def enclosed(formula: str) -> str:
     return f"({formula})" if any(sign in formula for sign in "+-/") else formula

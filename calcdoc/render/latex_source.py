@@ -171,4 +171,4 @@ def _grid(grid: r.Grid) -> str:
         lines.append(
             _command("LinkedRow", row.link, *arguments) if row.link else _command(command, *arguments)
         )
-    return "\n".join([*lines, r"\end{Values}"])
+    return "\n".join([*lines, r"\end{Values}" + r"\KeepWithNext" * grid.keep_with_next])

@@ -155,4 +155,9 @@ def _grid(grid: r.Grid, pages: Mapping[str, int]) -> str:
     aligns = "".join(f"{column.align}," for column in grid.columns)
     rows = ",\n".join(map(cells, (grid.head, *grid.rows)))
     runs = "".join(f"{run}," for run in grid.runs)
-    return f"#values({grid.indent}pt,({widths}),({aligns}),({runs}),{str(grid.has_total).lower()},\n{rows})"
+    values = f"values({grid.indent}pt,({widths}),({aligns}),({runs}),{str(grid.has_total).lower()},\n{rows})"
+    return (
+        f"#block(sticky:true,breakable:false,above:5pt,below:7pt,{values})"
+        if grid.keep_with_next
+        else f"#{values}"
+    )

@@ -176,9 +176,9 @@ def _short(working: Working) -> str:
 
 
 def _role(step: Step, record: Record) -> str:
-    if step.origin:
+    if record.is_linked(step):
         return "link"
-    if not step.is_given:
+    if step.origin or not step.is_given:
         return "step"
     return "found" if record.kind and not step.input else "given"
 

@@ -65,6 +65,11 @@ class Calculation:
     def last_block(self) -> Block:
         return self._levels[-1].blocks[-1]
 
+    @property
+    def steps(self) -> Iterator[Step]:
+        """Those so far, but for the cells of tables."""
+        return (block for level in self._levels for block in level.blocks if isinstance(block, Step))
+
     def expect(self, unknown: str) -> None:
         """Let statements use a name that a later `solve` finds."""
         self.names.unsolved.add(self.names.new_symbol(unknown))

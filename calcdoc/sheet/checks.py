@@ -43,6 +43,7 @@ def work_checks(
                 line=statement.line,
                 claim=claim,
                 provisions=source.provisions,
+                is_detailing=statement.is_detailing,
             )
         ]
     tests = _links(source)
@@ -62,6 +63,7 @@ def work_checks(
             own or _limit_reference(test, names),
             line=statement.line,
             claim=claim,
+            is_detailing=statement.is_detailing,
         )
         for test, comparison in zip(tests, comparisons, strict=True)
     ]

@@ -24,6 +24,14 @@ def no_links(sheet: str, name: str) -> tuple[Value, Origin]:
     )
 
 
+def _described(origin: Origin, typed: str) -> str:
+    """A column's description does not say which row is meant; a link such as length.SW-1 does."""
+    column, _, row = typed.partition(".")
+    is_word = origin.row and column.isalpha() and column.islower() and len(column) > 3
+    words = origin.description or (column.capitalize() if is_word else f"Value from {origin.sheet}")
+    return f"{words}, {row or f'row {origin.row}'}" if origin.row else words
+
+
 def with_links_taken(statement: s.Statement, names: Namespace, links: Links) -> list[s.Statement]:
     """Each link becomes a given, once on a sheet, so that the page shows where the number came from."""
     if not isinstance(statement, s.Define | s.AddCheck) or "{" not in statement.formula:
@@ -46,10 +54,8 @@ def with_links_taken(statement: s.Statement, names: Namespace, links: Links) -> 
             stem = canonical(origin.name).partition("[")[0]
             spellings = (f"{stem}_ref{number if number > 1 else ''}" for number in count(1))
             name = next(n for n in spellings if n not in names and all(n != g.name for g in givens.values()))
-            # A column's description does not say which row is meant.
-            description = "" if "[" in origin.name else origin.description
             givens[link.groups()] = s.Take(
-                name, value, description or f"{link[2]} of {link[1]}", "", origin, line=statement.line
+                name, value, _described(origin, link[2]), "", origin, line=statement.line
             )
         return givens[link.groups()].name
 

@@ -61,6 +61,7 @@ class AddCheck(Located):
     formula: str
     name: str = ""
     reference: str | Reference = ""
+    is_detailing: bool = field(default=False, repr=False)
 
 
 @dataclass(frozen=True)

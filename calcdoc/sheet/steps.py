@@ -95,7 +95,7 @@ def work_step(statement: Define, symbol: str, prepared: Prepared, names: Namespa
 
 def taken_step(statement: Take, symbol: str, names: Namespace, step_id: str) -> Step:
     value, origin = statement.value, statement.origin
-    source = (Reference(None, f"{origin.sheet}, line {origin.id}"),) if origin else ()
+    source = (Reference(None, origin.place),) if origin else ()
     return Step(
         id=step_id,
         name=plain(statement.name),

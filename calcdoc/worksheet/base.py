@@ -29,6 +29,7 @@ class Verdict(NamedTuple):
     demand: float
     limit: float
     combination: str | None = None
+    is_detailing: bool = False
 
     @property
     def ratio(self) -> float | None:
@@ -63,6 +64,7 @@ class Worksheet(ABC):
     """Formulas are text in the formula language. Numbers come back in pounds, inches and seconds."""
 
     prints: bool
+    _is_detailing = False
 
     def __init__(self, basis: Basis) -> None:
         self.basis = basis
@@ -111,6 +113,15 @@ class Worksheet(ABC):
         self.let(name, formula)
         return self.check(f"{demand} {name}", check)
 
+    @contextmanager
+    def detailing(self) -> Iterator[None]:
+        """Checks of prescriptive limits, which govern a sheet only if they fail or it has no others."""
+        outside, self._is_detailing = self._is_detailing, True
+        try:
+            yield
+        finally:
+            self._is_detailing = outside
+
     def has(self, clause: str) -> bool:
         """Whether the editions in force have this clause: `w.has("@strength.grouting_factor")`."""
         return self.basis.library.has(clause.removeprefix("@"), self.basis.editions)
@@ -138,6 +149,10 @@ class Worksheet(ABC):
     @abstractmethod
     def take(self, name: str, value: Value, description: str = "", cites: Cites = "") -> None:
         """A value that was found off the sheet. Say in the description where, since no working is shown."""
+
+    def recall(self, name: str, value: Value, description: str) -> bool:
+        """Take a value from the line that worked it under this name, for another check. False if none did."""
+        return False
 
     @abstractmethod
     def let(self, name: str, formula: str, description: str = "", cites: Cites = "") -> Any:

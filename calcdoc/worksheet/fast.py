@@ -39,9 +39,9 @@ class FastWorksheet(Worksheet):
     def check(self, comparison: str, name: str, cites: Cites = "") -> bool:
         left, operator, right = self._formulas.sides(comparison, self._values)
         ok = holds(left, operator, right)
-        self.verdicts.append(
-            Verdict(name, ok, right, left) if operator[0] == ">" else Verdict(name, ok, left, right)
-        )
+        if operator[0] == ">":
+            left, right = right, left
+        self.verdicts.append(Verdict(name, ok, left, right, None, self._is_detailing))
         return ok
 
     def table(

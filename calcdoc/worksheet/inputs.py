@@ -99,7 +99,7 @@ class Inputs:
                     key, f"is missing: give the {_lowered(spec.means)} ({wanted(spec.type)}){elsewhere}"
                 )
             if key not in source.table:
-                self.defaults_used[self.prefix + key] = f"{self.prefix}{key} = {as_typed(spec.default)}"
+                self.defaults_used[self.prefix + key] = _default_in_words(spec, self.prefix)
             self._values[key] = self._read(spec.type, source.table.get(key, spec.default), source, (key,))
         return self._values[key]
 
@@ -282,6 +282,13 @@ def as_typed(value: object) -> str:
     )
 
 
+def _default_in_words(spec: f.Field, prefix: str) -> str:
+    """A flag's words are a statement, which needs no "yes"."""
+    group = f" ({re.sub('[._]', ' ', prefix).strip()})" if prefix else ""
+    value = "" if spec.default is True else ", no" if spec.default is False else f", {spec.default}"
+    return f"{_lowered(spec.means)}{group}{value}"
+
+
 def _lowered(text: str) -> str:
     return text if text[1:2].isupper() else text[:1].lower() + text[1:]
 
@@ -297,11 +304,10 @@ def _read_single(kind: f.Quantity | f.Choice | f.Flag | f.Parsed, raw: Any, link
         raise CalcError(f"must be {wanted(kind)}")
     text = " ".join(str(raw).split())
     if isinstance(kind, f.Quantity):
-        if kind.also and (other := kind.also.read(text)) is not None:
+        if kind.also and (other := kind.also.read(_linked_text(text, links))) is not None:
             return other
         return _quantity(kind, text, links) if "{" in text else _plain_quantity(kind, text)
-    if link := LINK.fullmatch(text):
-        text = str(links(*link.groups())[0].magnitude)
+    text = _linked_text(text, links)
     if isinstance(kind, f.Parsed):
         with located(None, prefix="is not understood: "):
             return kind.read(text)
@@ -309,6 +315,11 @@ def _read_single(kind: f.Quantity | f.Choice | f.Flag | f.Parsed, raw: Any, link
         if option.lower() == text.lower():
             return option
     raise CalcError(f'must be {wanted(kind)}, not "{text}"{suggestion(text, kind.options)}')
+
+
+def _linked_text(text: str, links: Links) -> str:
+    link = LINK.fullmatch(text)
+    return str(links(*link.groups())[0].magnitude) if link else text
 
 
 _FLAG_WORDS = {"true": True, "yes": True, "false": False, "no": False}

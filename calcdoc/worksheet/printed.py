@@ -1,11 +1,12 @@
 """The worksheet that makes the record."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from calcdoc.formula.values import Value
-from calcdoc.record import Check, Listing, Lists, Picture, Reference
+from calcdoc.record import Check, Listing, Lists, Origin, Picture, Reference
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.calculation import Calculation
 from calcdoc.worksheet.base import Basis, Cites, Verdict, Worksheet, si_counterpart
@@ -51,6 +52,18 @@ class PrintedWorksheet(Worksheet):
     def take(self, name: str, value: Value, description: str = "", cites: Cites = "") -> None:
         self.calculation.run(s.Take(name, value, description, self._cited(cites)))
 
+    def recall(self, name: str, value: Value, description: str) -> bool:
+        for step in self.calculation.steps:
+            if (
+                step.symbol == name
+                and not step.is_given
+                and math.isclose(abs(float(step.value.magnitude)), abs(float(value.magnitude)), rel_tol=1e-9)
+            ):
+                origin = Origin(self.calculation.about.get("name", ""), step.id, name)
+                self.calculation.run(s.Take(name, value, description, origin=origin))
+                return True
+        return False
+
     def let(self, name: str, formula: str, description: str = "", cites: Cites = "") -> Any:
         self.calculation.run(s.Define(name, self._for_system(formula), description, self._cited(cites)))
         return self.calculation.names.scope.magnitudes.get(name)
@@ -65,11 +78,13 @@ class PrintedWorksheet(Worksheet):
     def check(self, comparison: str, name: str, cites: Cites = "") -> bool:
         if not self.keeps(name):
             return self.screening().check(comparison, name)
-        self.calculation.run(s.AddCheck(self._for_system(comparison), name, self._cited(cites)))
+        self.calculation.run(
+            s.AddCheck(self._for_system(comparison), name, self._cited(cites), self._is_detailing)
+        )
         check = self.calculation.last_block
         assert isinstance(check, Check)
         demand, limit = float(check.demand.magnitude), float(check.limit.magnitude)
-        self.verdicts.append(Verdict(name, check.ok, demand, limit, self._combination))
+        self.verdicts.append(Verdict(name, check.ok, demand, limit, self._combination, self._is_detailing))
         return check.ok
 
     def table(
@@ -124,7 +139,7 @@ class PrintedWorksheet(Worksheet):
     def close(self, inputs: Inputs) -> None:
         """End the sheet with what was assumed and what was not checked."""
         if inputs.defaults_used:
-            self.assume(f"By default, {', '.join(inputs.defaults_used.values())}.")
+            self.assume(f"By default: {'; '.join(inputs.defaults_used.values())}.")
         assumed, not_checked = tuple(dict.fromkeys(self.assumed)), tuple(dict.fromkeys(self.not_checked))
         if assumed or not_checked:
             self.heading("Limits of this sheet")
@@ -134,4 +149,5 @@ class PrintedWorksheet(Worksheet):
             "assumed": assumed,
             "not_checked": not_checked,
             "published": tuple(self._published),
+            "meanings": tuple((key, spec.means) for key, spec in inputs.fields.items()),
         }

@@ -1,5 +1,6 @@
 """The README's example: it builds, passes, and follows its one sheet of dimensions and loads."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -26,12 +27,18 @@ def sheets():
     return sheets_of(SCHOOL)
 
 
-def test_it_builds_and_prints_no_link_as_typed(command):
+def test_it_builds_and_prints_no_spelling_of_the_program_s(command):
     run = command("build", SCHOOL)
     assert run.status == 0, run.err
-    text = "\n".join(page.extract_text() for page in PdfReader("output/school.pdf").pages)
+    pages = [page.extract_text() for page in PdfReader("output/school.pdf").pages]
+    text = "\n".join(pages)
     assert "illustration" in text
     assert LINK.findall(text) == []
+    assert re.findall(r"\w*[_^\u200b]\w*|\.Level|\([+-]P|= true", text) == []
+    assert text.count("Steel yield strength") > 1 == "".join(pages[:4]).count("Steel yield strength")
+    assert sum("Used on" in page for page in pages) <= 3
+    # No page starts with a sheet's limits.
+    assert not re.search(r"Code Reference\s+(\d+\s+)?Limits of this sheet", text)
 
 
 def test_every_member_passes_with_room(sheets):

@@ -87,7 +87,7 @@ def test_every_default_that_was_used_is_printed(job):
     run = job(WALL.replace('end_distance = "4 in"', ""), "--json")
     assert run.steps["tied"]["description"].endswith("(default)")
     assert "(default)" not in run.steps["f_y"]["description"]
-    assert 'end_distance = "4 in"' in " ".join(run.json["sheets"][0]["assumed"])
+    assert "end of the wall to the first bar, 4 in" in " ".join(run.json["sheets"][0]["assumed"])
 
 
 def test_a_calc_sheet_takes_the_jobs_header(job, tmp_path):

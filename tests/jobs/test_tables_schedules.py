@@ -63,7 +63,7 @@ def test_a_row_is_the_sheet_that_would_be_typed(check, schedule):
 
 def test_rows_override_defaults_fill_lists_and_link_to_each_other(check):
     run = check(
-        "name,length,height,bars.1.at (in),bars.1.bars,by\nA,{B: L}/2,,,,\nB,20 ft,12 ft,100,(2) #5,JK\n"
+        "name,length,height,bars.1.at (in),bars.1.bars,by\nA,{B: L}/2,,,,\nB,20 ft,12 ft,108,(2) #5,JK\n"
     )
     a, b = ({step["name"]: step["value"] for step in sheet["steps"]} for sheet in run.json["sheets"])
     assert (a["L"], a["h"], b["L"], b["h"]) == (10, 10, 20, 12)

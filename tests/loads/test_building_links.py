@@ -151,7 +151,7 @@ def test_only_a_linked_anchorage_force_is_spared_the_buildings_redundancy(load, 
     results = job.add("anchor-bolt", "Bolt", **BOLT, **own, spacing="2 ft", loads={"E": load}).results()
     tension = next(check for check in results["checks"] if check["name"] == "tension")
     assert number(tension["demand"], "lb") == approx(rho * 614.4)
-    assert any("building's rho" in line for line in results["assumed"]) == (not own)
+    assert any("building's redundancy" in line for line in results["assumed"]) == (not own)
     assert_fast_path_agrees(job, "Bolt")
 
 

@@ -195,9 +195,9 @@ def test_p_delta_converges_close_to_buckling():
 
 def test_uplift_meets_either_direction_of_pressure():
     loads = {"W": {"pressure": "20 psf", "P": "-3000 plf"}}
-    for depth, pairing in (("2.5 in", "(+P +lateral)"), ("5.125 in", "(+P -lateral)")):
+    for depth, pairing in (("2.5 in", "+ 1.0W"), ("5.125 in", "[lateral load reversed]")):
         wall = member(WALL, bar_depth=depth, eccentricity="0 in", height="12 ft", loads=loads)
-        assert pairing in wall.checks["flexure"]["combination"]
+        assert wall.checks["flexure"]["combination"].endswith(pairing)
 
 
 def test_mirroring_the_wall_mirrors_the_result():
@@ -411,7 +411,7 @@ def test_a_given_shear_takes_no_help_from_the_weight_below_the_top():
 def test_an_earthquakes_axial_load_takes_the_buildings_redundancy():
     wall = member(WALL, S_DS=1.0, self_weight=False, loads={"E": {"pressure": "9 psf", "P": "2 klf"}})
     assert wall.demand("axial", "lb") == approx(2600)
-    assert any("building's rho" in line for line in wall.results["assumed"])
+    assert any("building's redundancy" in line for line in wall.results["assumed"])
 
 
 def test_what_a_parapet_and_far_bars_leave_out_is_listed():

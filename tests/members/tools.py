@@ -59,5 +59,6 @@ def assert_fast_path_agrees(job, name):
     for check in printed:
         verdict = fast[check.name]
         assert (verdict.ok, verdict.combination) == (check.ok, check.combination), check.name
+        assert verdict.is_detailing == check.is_detailing, check.name
         expected = (check.demand.magnitude, check.limit.magnitude)
         assert (verdict.demand, verdict.limit) == pytest.approx(expected, rel=1e-7, abs=1e-6), check.name

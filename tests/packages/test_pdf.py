@@ -95,7 +95,7 @@ def test_the_cover(pdf):
 def test_scope_and_criteria(pdf):
     for text in (
         f"First {MARKUP}",
-        "Not in scope: Foundations.",
+        "Not in scope: • Foundations",
         "2,000 psi",
         "Risk category not given",
         "Site class D, assumed",

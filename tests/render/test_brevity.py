@@ -91,3 +91,8 @@ def test_an_input_that_uses_its_own_name_is_no_equation():
     sheet.given("f'_m", "2 ksi")
     sheet.let("F_b", "@reinforced.allowable_bending(f'_m = f'_m/2)")
     assert "takenas" in "".join(sheet._repr_html_().split())
+
+
+def test_a_sum_over_rows_leaves_out_its_zeros(tmp_path):
+    text = "table Walls\nR | x\n2 | 3\n0 | 5\n4 | 7\nend\nS = sum(R*x)\n"
+    assert str(record_of(text, tmp_path).blocks[-1].working.substitution) == "2*3 + 4*7"

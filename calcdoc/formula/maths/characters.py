@@ -42,6 +42,11 @@ def plain(text: str) -> str:
     return re.sub(r"\s", " ", unicodedata.normalize("NFC", text).replace("\u00ad", ""))
 
 
+def raised_powers(text: str) -> str:
+    """For a unit in running text: in^2 is in²."""
+    return re.sub(r"\b(in|ft|[cm]?m)\^([234])\b", lambda unit: unit[1] + "²³⁴"[int(unit[2]) - 2], text)
+
+
 def typst_string(text: str) -> str:
     """A string literal, in which nothing is markup."""
     if not (text.isascii() and text.isprintable()):

@@ -162,6 +162,9 @@ class Printer:
             case "sum" if len(arguments) == 1:
                 box = b.row(b.sign("Σ"), self._operand(arguments[0], Binding.ATOM))
                 return Printed(box, Binding.QUANTITY, Edge.FUNCTION, Edge.OPEN)
+            case "running_sum":
+                sign = b.script(b.upright("Σ"), b.upright("to this row"))
+                return _wordlike(b.row(sign, b.fence(self.box(arguments[0]))))
         return self._applied(function, arguments)
 
     def _applied(self, function: str, arguments: tuple[Expr, ...]) -> Printed:

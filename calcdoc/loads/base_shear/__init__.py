@@ -43,10 +43,11 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     w.let("R", "@system.response_modification")
     w.let("Omega_0", "@system.overstrength")
     w.let("C_d", "@system.deflection_amplification")
-    if w.covers("@system.height_limit"):
-        w.limit("h_n <=", "h_max", "@system.height_limit", "wall type")
-    else:
-        w.check("@system.permitted", "wall type")
+    with w.detailing():
+        if w.covers("@system.height_limit"):
+            w.limit("h_n <=", "h_max", "@system.height_limit", "wall type")
+        else:
+            w.check("@system.permitted", "wall type")
     w.publish("building_height", "h_n")
 
     w.heading("Base shear")

@@ -40,9 +40,9 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     else:
         w.assume("No overturning moment comes from stories above.")
     w.table(
-        "Unfactored forces, which act either way",
+        "Unfactored forces at the foot, which act either way",
         given,
-        [("V_w", f"{shear} -> kip", "Shear"), ("M_w", f"V_w*{arm} -> kip-ft", "Moment at the foot")],
+        [("V_w", f"{shear} -> kip", "Shear"), ("M_w", f"V_w*{arm} -> kip-ft", "Moment")],
     )
     b.publish_rows(w, walls, V="V_w", M="M_w")
     share_among_piers(w, walls)

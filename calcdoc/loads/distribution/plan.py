@@ -39,7 +39,8 @@ def write_plan(w: Worksheet, inputs: Inputs, walls: list[Inputs], rigidities: b.
     split = [
         (f"R_{axis}", f'if(along == "{axis}", R, 0) -> kip/in', f"Rigidity along {axis}") for axis in "xy"
     ]
-    w.table("Direction and middle of each wall", given, split if inputs["diaphragm"] == "rigid" else [])
+    split = split if inputs["diaphragm"] == "rigid" else []
+    w.table("Direction and middle of each wall", given, split, [name for name, _, _ in split])
     return [
         Spring(wall["direction"], wall.number(ACROSS[wall["direction"]]), w[f"R[{row}]"])
         for row, wall in enumerate(walls, 1)

@@ -57,6 +57,7 @@ def _write_centres(w: Worksheet, inputs: Inputs, walls: list[Inputs]) -> None:
             ("d", 'if(along == "x", y_r - y, x - x_r) -> ft', "Lever arm"),
             ("J_w", "R*d^2 -> kip-ft^2/in", "Torsional rigidity"),
         ],
+        ["J_w"],
     )
     w.let("J", "sum(J_w) -> kip-ft^2/in", "Torsional rigidity of the story")
 
@@ -69,12 +70,12 @@ def _write_direction(w: Worksheet, inputs: Inputs, walls: list[Inputs], axis: st
     direct, twist, accidental = f"V_d{axis}", f"V_t{axis}", f"V_a{axis}"
     computed = [
         (direct, f"V_{axis}*R_{axis}/K_{axis} -> kip", "Direct"),
-        (twist, f"T_{axis}*R*d/J -> kip", "Inherent torsion"),
+        (twist, f"T_{axis}*R*d/J -> kip", "Torsion"),
     ]
     worst = f"abs({direct} + {twist})"
     if is_seismic:
         _write_accidental_torsion(w, inputs, axis)
-        computed.append((accidental, f"T_a{axis}*R*abs(d)/J -> kip", "Accidental torsion"))
+        computed.append((accidental, f"T_a{axis}*R*abs(d)/J -> kip", "Accidental"))
         worst += f" + {accidental}"
     computed.append((f"V_w{axis}", f"max({worst}, {direct}) -> kip", "Greatest"))
     w.table(

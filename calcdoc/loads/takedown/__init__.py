@@ -9,9 +9,9 @@ from calcdoc.worksheet.inputs import Inputs
 from calcdoc.worksheet.kind import Kind
 
 _TRANSIENT = (
-    ("L", "L", "Live", reduce_floors),
-    ("Lr", "L_r", "Roof live", reduce_roofs),
-    ("S", "S", "Snow", None),
+    ("L", "L", "Live load", reduce_floors),
+    ("Lr", "L_r", "Roof live load", reduce_roofs),
+    ("S", "S", "Snow load", None),
 )
 
 
@@ -32,8 +32,8 @@ def write(w: Worksheet, inputs: Inputs) -> None:
 
     totals = {"Below": b.names_of(levels)}
     computed = [
-        ("D", "running_sum(q_D*A + D_wall) -> kip", "Dead"),
-        ("D_top", "D - D_wall -> kip", "Dead, at the top"),
+        ("D", "running_sum(q_D*A + D_wall) -> kip", "Dead load"),
+        ("D_top", "D - D_wall -> kip", "Dead load at the top"),
     ]
     results = {"D": "D", "D_top": "D_top"}
     for key, name, words, reduce in _TRANSIENT:

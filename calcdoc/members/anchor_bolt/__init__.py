@@ -21,7 +21,8 @@ def write(w: Worksheet, inputs: Inputs) -> None:
         )
     w.heading("Bolt")
     _state_bolt(w, inputs)
-    w.limit("l_b >=", "l_min", "@anchor.min_embedment -> in", "embedment")
+    with w.detailing():
+        w.limit("l_b >=", "l_min", "@anchor.min_embedment -> in", "embedment")
     w.heading("Masonry")
     m.state_materials(w, inputs, reinforced=False)
     m.state_thickness(w, inputs)

@@ -31,8 +31,9 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     m.state_thickness(w, inputs, "depth")
     m.state_materials(w, inputs)
     cage = write_section(w, inputs)
-    check_limits(w, inputs, cage)
-    check_ties(w, inputs, cage)
+    with w.detailing():
+        check_limits(w, inputs, cage)
+        check_ties(w, inputs, cage)
 
     w.heading("Loads")
     loads = Loads(w, inputs, COMPONENTS)
@@ -112,11 +113,7 @@ def _check_shear_along(w: Worksheet, method: str, envelope: Envelope, axis: Axis
         if has_capacity_rule and w[axis.shear] and w.keeps(name):
             assert isinstance(axis.section, StrengthSection)
             if (state := axis.section.solve(face, w["P_u"])[1]) and state.moment > 0:
-                w.take(
-                    "M_n",
-                    w.value(state.moment, "kip-ft"),
-                    "Nominal moment at this axial load, found as for flexure",
-                )
+                axis.section.state_moment(w, face, state)
                 w.let("V_req", f"@seismic.capacity_shear(V_u = {force}, M_u = {size(w, axis.moment)}) -> kip")
                 w.check("V_req <= phi_V_n", name, "@seismic.capacity_shear")
 

@@ -3,7 +3,7 @@
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope, Work
 from calcdoc.mechanics.biaxial import Triple, biaxial_state
-from calcdoc.mechanics.strength import state_for
+from calcdoc.mechanics.strength import State, state_for
 from calcdoc.members.column.flexure import Axis
 from calcdoc.members.column.section import Cage, bar_places
 from calcdoc.members.flexure_allowable import AllowableSection
@@ -39,26 +39,27 @@ def _by_shares(axes: tuple[Axis, Axis]) -> Work:
             "The shares of the two moment strengths are added, with the reduction factor of axial compression."
         )
         axial = w.let("P_n", "P_u/phi_c", "Nominal axial load")
-        strengths = [_nominal_moment(axis, axial) for axis in axes]
-        if min(strengths) <= 0:
+        states = [state for axis in axes if (state := _nominal_state(axis, axial)) and state.moment > 0]
+        if len(states) < len(axes):
             w.text("This load leaves no strength for moment.")
             w.check(f"{size(w, axes[1].moment)} <= 0", "biaxial")
             return
-        for axis, strength in zip(axes, strengths, strict=True):
-            words = (
-                f"Nominal moment{' across the width' * axis.is_sideways} at this load, found as for flexure"
-            )
-            w.take(f"M_n{axis.mark}", w.value(strength, "kip-ft"), words)
+        for axis, state in zip(axes, states, strict=True):
+            assert isinstance(axis.section, StrengthSection)
+            if w.prints:
+                w.text("Across the width:" if axis.is_sideways else "Across the depth:")
+                axis.section.write_sums(w, axis.section.shape.front, state, axis.mark)
+            else:
+                w.take(f"M_n{axis.mark}", w.value(state.moment, "kip-ft"))
         shares = (f"{size(w, axis.moment)}/(phi_c*M_n{axis.mark})" for axis in axes)
         w.check(f"{' + '.join(shares)} <= 1", "biaxial")
 
     return biaxial
 
 
-def _nominal_moment(axis: Axis, axial: float) -> float:
+def _nominal_state(axis: Axis, axial: float) -> State | None:
     assert isinstance(axis.section, StrengthSection)
-    state = state_for(axis.section.shape.front.section, axis.section.model, axial)
-    return state.moment if state else 0.0
+    return state_for(axis.section.shape.front.section, axis.section.model, axial)
 
 
 def _by_stresses(section: AllowableSection, places: list[tuple[float, float]]) -> Work:

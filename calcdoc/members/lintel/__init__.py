@@ -101,11 +101,9 @@ def _check_shear(
         forces = span.forces(combination)
         side = sides[forces.hogging > forces.sagging]
         if has_capacity_rule and forces.shear and f"M_n{side.mark}" in w and w.keeps("capacity shear"):
-            w.take(
-                "M_u",
-                w.value(forces.bending(side.sign), "kip-ft"),
-                "Size of the greatest moment, found as for flexure",
-            )
+            moment, words = w.value(forces.bending(side.sign), "kip-ft"), "Size of the greatest moment"
+            if not w.recall("M_u", moment, words):
+                w.take("M_u", moment, f"{words} under this combination, by the statics used for flexure")
             w.let("V_req", f"@seismic.capacity_shear(M_n = M_n{side.mark}) -> kip")
             w.check("V_req <= phi_V_n", "capacity shear", "@seismic.capacity_shear")
 
@@ -114,7 +112,8 @@ def _check_shear(
 
 def _check_bearing(w: Worksheet, span: Span, envelope: Envelope) -> None:
     w.heading("Bearing")
-    w.limit("l_b >=", "l_min", "@beam.min_bearing_length", "bearing length")
+    with w.detailing():
+        w.limit("l_b >=", "l_min", "@beam.min_bearing_length", "bearing length")
     w.let("A_br", "b*l_b -> in^2", "Bearing area")
     if span.method == "SD":
         w.let("B_n", "@bearing.nominal_strength -> kip")
@@ -148,7 +147,8 @@ def _check_detailing(w: Worksheet, inputs: Inputs, sides: tuple[Side, Side]) -> 
     else:
         w.let("s_b", "l_n", "Spacing of braces to the compression face, taken as the clear span")
     depth = "max(d, d_top)" if "d_top" in w else "d"
-    w.limit("s_b <=", "s_b_max", f"@beam.max_brace_spacing(d = {depth}) -> ft", "bracing")
+    with w.detailing():
+        w.limit("s_b <=", "s_b_max", f"@beam.max_brace_spacing(d = {depth}) -> ft", "bracing")
     if inputs["method"] == "SD":
         callouts = [side.callout for side in sides if side.callout]
         largest = max(callouts, key=lambda callout: w.peek(size_clause(callout, "diameter")))

@@ -58,7 +58,8 @@ def check_deflection(w: Worksheet, inputs: Inputs, span: Span, sides: tuple[Side
         verdict.ok for verdict in envelope.screen(deflection, [])["deflection"].values()
     ):
         w.text("The computed deflection is more than this, but the limit is waived for so short a span.")
-        w.limit("l <=", "l_max", f"{waiver} -> ft", "deflection")
+        with w.detailing():
+            w.limit("l <=", "l_max", f"{waiver} -> ft", "deflection")
     else:
         envelope.govern("", deflection, [])
     w.leave_out("creep, and deflection under wind or earthquake")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcdoc.loads.cases import Loads
-from calcdoc.loads.combination import Combination, LoadCase
+from calcdoc.loads.combination import Combination, LoadCase, case_in_words
 from calcdoc.loads.fields import Component
 from calcdoc.mechanics.beams import Beam, Load, Point, Uniform
 from calcdoc.members.interaction import MOMENT, SHEAR, force_names
@@ -83,7 +83,7 @@ class Span:
                 number = len(self.items)
                 means = f"{group.fields['load'].means} {number}"
                 symbol = f"{letter}_{number}_{case.type}"
-                w.given(symbol, group, "load", f"{means}, case {case.name}")
+                w.given(symbol, group, "load", f"{means}, case {case_in_words(case.name)}")
                 self.loads.add(case.name, f"{letter}_{number}", symbol)
                 names = [f"{prefix}_{number}" for prefix in "ae"[: len(places)]]
                 for name, place in zip(names, places, strict=True):

@@ -1,6 +1,7 @@
 """A reinforced masonry wall, jamb or pier that spans vertically and is loaded out of its plane."""
 
-from calcdoc.loads.combination import Combination
+from calcdoc.errors import listed
+from calcdoc.loads.combination import Combination, case_in_words
 from calcdoc.loads.envelope import Envelope
 from calcdoc.members import materials as m
 from calcdoc.members.bars import MODULE, PRACTICAL_SIZES, spaced_choices
@@ -54,7 +55,8 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     if isinstance(section, StrengthSection):
         check_axial_stress(w, envelope, flexure)
         check_maximum_steel(w, envelope, flexure, section)
-        _check_bar_size(w)
+        with w.detailing():
+            _check_bar_size(w)
     _summarise(w, envelope, flexure, shears, method)
     _check_service(w, inputs, forces, shape, second_order)
     _state_limits(w, forces, combinations, method)
@@ -107,9 +109,9 @@ def _check_service(
 
 
 def _state_limits(w: Worksheet, forces: Forces, combinations: list[Combination], method: str) -> None:
-    w.assume("The member is pinned at both supports.")
+    w.assume("Both supports are pinned.")
     if any(term.signs for each in combinations for term in each.terms):
-        w.assume("Each force of a wind or earthquake case may reverse on its own.")
+        w.assume("Each force of W or E may reverse alone.")
     if forces.is_jamb:
         w.assume("The bars are spread evenly across the width.")
     if forces.are_given:
@@ -118,9 +120,15 @@ def _state_limits(w: Worksheet, forces: Forces, combinations: list[Combination],
     elif "H" in w and w["h_p"]:
         w.assume("In each case the parapet is loaded along with the span, whose moment it relieves.")
         w.leave_out("deflection and P-delta of the parapet")
-        cases = [case.inputs for case in forces.loads.cases.values() if case.inputs]
-        if any("pressure" in case and "parapet_pressure" not in case for case in cases):
-            w.leave_out("any greater pressure on the parapet than on the wall")
+        lacking = [
+            case_in_words(name)
+            for name, case in forces.loads.cases.items()
+            if case.inputs and "pressure" in case.inputs and "parapet_pressure" not in case.inputs
+        ]
+        if lacking:
+            w.leave_out(
+                f"under {listed(lacking, 'and')}, any greater pressure on the parapet than on the wall"
+            )
     if method == "ASD":
         w.assume("Stresses are from first-order moments, as allowable stress design permits.")
     if w.peek("b_eff < s"):

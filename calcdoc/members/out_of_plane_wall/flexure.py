@@ -12,6 +12,8 @@ from calcdoc.members.out_of_plane_wall.second_order import SecondOrder
 from calcdoc.record import Picture
 from calcdoc.worksheet.base import Worksheet
 
+_FAR = 0.5
+"""A ratio up to this is far from governing, and gets no second full proof."""
 _UNSTABLE = "No deflection balances the load: the wall is unstable."
 
 
@@ -36,9 +38,25 @@ class Flexure:
         work, label = partial(self._span_section, combination), combination.label
         if label not in self.stations:
             self.stations[label] = worst_station(w, self.forces.in_span(combination), work)
-        work(w, self.stations[label])
+        if w.keeps("flexure") or not self._stability_in_brief(w, combination, self.stations[label]):
+            work(w, self.stations[label])
         if not w.prints:
             self.demands[label] = w[self.axial], w[self.moment if self.moment in w else "M_u0"]
+
+    def _stability_in_brief(self, w: Worksheet, combination: Combination, station: Station) -> bool:
+        """Without its moments, which only say whether it cracks. False, with nothing written, if it is close."""
+        self._span_section(combination, numbers := w.screening(), station)
+        if not self.second_order or "P_e" not in numbers or numbers["P_u"] > _FAR * numbers["P_e"]:
+            return False
+        self.forces.locate(w, station)
+        self.forces.write_axial(w, combination, station, "P_u")
+        cracked = self.second_order.shape.face(numbers["M_u0"]) if "I_cr" in numbers else None
+        if not cracked:
+            moment, cracking = (w.value(abs(numbers[name]), "kip-ft") for name in ("M_u", "M_cr"))
+            w.text(f"The moment here, {moment}, is within the cracking moment, {cracking}.")
+        self.second_order.write_buckling_load(w, "P_u", cracked)
+        w.check("P_u < P_e", "stability")
+        return True
 
     def _span_section(self, combination: Combination, w: Worksheet, station: Station) -> None:
         second = self.second_order
@@ -65,11 +83,22 @@ class Flexure:
     def _at_top(self, w: Worksheet, combination: Combination) -> None:
         def work(w: Worksheet, station: Station) -> None:
             self._write_forces(w, combination, station, self.moment)
-            if w[self.moment] or w[self.axial] < 0:
+            if not w[self.moment] and w[self.axial] >= 0:
+                return
+            if w.prints and isinstance(self.section, StrengthSection):
+                self.section.check(w, "flexure at top", briefly=self._is_minor(w))
+            else:
                 self.section.check(w, "flexure at top")
 
         if stations := self.forces.at_top(combination):
             work(w, worst_station(w, stations, work))
+
+    def _is_minor(self, w: Worksheet) -> bool:
+        """Whether flexure at this section is far from failing, and less than that proved in the span."""
+        self.section.check(trial := w.screening())
+        ratio = trial.verdicts[-1].ratio
+        span = next((each.ratio for each in w.verdicts if each.name == "flexure"), None)
+        return ratio is not None and span is not None and ratio <= min(_FAR, span)
 
     def _draw(self, w: Worksheet, combination: Combination) -> None:
         beam = self.forces.beam(combination)
@@ -96,7 +125,7 @@ def check_deflection(
             forces.write_moment(w, combination, station, "M_ser0", "P_ser")
             second.write_stiffness(w, "P_ser", "M_ser0")
             if second.is_stable(w, "P_ser"):
-                second.write_moment(w, "P_ser", "M_ser0", "M_ser", "delta_s")
+                second.write_moment(w, "P_ser", "M_ser0", "M_ser", "delta_s", briefly=True)
                 w.check("delta_s <= delta_max", "deflection")
             else:
                 w.text(_UNSTABLE)

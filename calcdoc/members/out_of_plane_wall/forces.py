@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calcdoc.loads.cases import Loads
-from calcdoc.loads.combination import Combination
+from calcdoc.loads.combination import Combination, case_in_words
 from calcdoc.loads.redundancy import write_redundancy
 from calcdoc.mechanics.beams import Beam, Couple
 from calcdoc.members.materials import length_value, state_wall_weight
@@ -264,7 +264,11 @@ class Forces:
             case = term.case.name
             if case in self.lateral and (own := statics(self.lateral[case])):
                 if own != (symbol := f"R_base_{case}"):
-                    w.let(symbol := f"{key}_{case}", f"{own} -> {unit}", f"{words} at the section, {case}")
+                    w.let(
+                        symbol := f"{key}_{case}",
+                        f"{own} -> {unit}",
+                        f"{words} at the section, {case_in_words(case)}",
+                    )
                 formula += f" {'-' if term.factor_on('lateral') < 0 else '+'} {term.written}*{symbol}"
         formula = formula.removeprefix(" + ").strip()
         return formula and self.on_width(formula)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcdoc.formula.units import parse_unit
+from calcdoc.loads.combination import case_in_words
 from calcdoc.mechanics.beams import Load, Point, Uniform
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Given, Inputs
@@ -159,9 +160,15 @@ class LateralLoads:
         if not (pieces := [piece for piece in pieces if piece.size]):
             return None
         moments = " + ".join(piece.moment_about(BASE) for piece in pieces)
-        w.let(f"R_top_{case}", f"({moments})/h -> {unit}", f"Reaction at the top support, {case}")
+        w.let(
+            f"R_top_{case}", f"({moments})/h -> {unit}", f"Reaction at the top support, {case_in_words(case)}"
+        )
         forces = " + ".join(piece.force for piece in pieces)
-        w.let(f"R_base_{case}", f"{forces} - R_top_{case} -> {unit}", f"Reaction at the base, {case}")
+        w.let(
+            f"R_base_{case}",
+            f"{forces} - R_top_{case} -> {unit}",
+            f"Reaction at the base, {case_in_words(case)}",
+        )
         return Lateral(case, pieces)
 
     def _piece(self, name: str, start: Level, end: Level) -> Piece:
@@ -180,7 +187,7 @@ class LateralLoads:
         if is_own and top == support:
             raise group.error("parapet_pressure", "needs a `parapet`")
         if "pressure" in group:
-            w.given(pressure := f"q_{case}", group, "pressure", f"Pressure, {case}")
+            w.given(pressure := f"q_{case}", group, "pressure", f"Pressure, {case_in_words(case)}")
             end = support if is_own else top
             yield self._piece(
                 self._on_width(pressure, "b", f"w_{case}", "On the member's own width"), BASE, end
@@ -197,7 +204,12 @@ class LateralLoads:
                 if opening.head != end:
                     yield self._piece(line, opening.head, end)
         if is_own:
-            w.given(pressure := f"q_p_{case}", group, "parapet_pressure", f"Pressure on the parapet, {case}")
+            w.given(
+                pressure := f"q_p_{case}",
+                group,
+                "parapet_pressure",
+                f"Pressure on the parapet, {case_in_words(case)}",
+            )
             width = "b_t" if self.openings else "b"
             yield self._piece(
                 self._on_width(pressure, width, f"w_p_{case}", "From the parapet"), support, top
@@ -216,7 +228,7 @@ class LateralLoads:
             if not (is_pressure or self.is_jamb):
                 raise load.error("load", 'must be a pressure on a wall, such as "20 psf"')
             name = f"{'q' if is_pressure else 'w'}_{number}"
-            self.w.given(name, load, "load", f"Partial load, {case}")
+            self.w.given(name, load, "load", f"Partial load, {case_in_words(case)}")
             start = self._height(f"y_{number}", load, "from", "From this height")
             end = self._height(f"z_{number}", load, "to", "To this height")
             if end.value <= start.value:
@@ -235,7 +247,7 @@ class LateralLoads:
                     else 'per length on a wall, such as "50 plf"'
                 )
                 raise load.error("load", f"must be {form}")
-            self.w.given(name := f"F_{self._count}", load, "load", f"Point load, {case}")
+            self.w.given(name := f"F_{self._count}", load, "load", f"Point load, {case_in_words(case)}")
             height = self._height(f"y_{self._count}", load, "at", "At this height")
             if not height.value:
                 raise load.error("at", "must be above the base")

@@ -28,8 +28,8 @@ class SecondOrder:
         w.let("S_n", "2*I_n/t -> in^3", "Section modulus")
         # The older editions name the gross section, which a partly grouted wall does not have.
         self._inertia = ", I_g = I_n" if "I_g" in w.clause(_DEFLECTION).inputs else ""
-        w.assume("Deflection is by the formula for mid-height, with the moment at the section checked.")
-        w.assume("The units are hollow, for the modulus of rupture.")
+        w.assume("The formula for deflection at mid-height holds at any section.")
+        w.assume("The modulus of rupture is for hollow units.")
 
     def deflection(self, w: Worksheet, moment: str) -> str:
         """A wall that does not crack has no I_cr on the sheet, and the clause makes no use of what it is given."""
@@ -45,13 +45,17 @@ class SecondOrder:
             "Cracking moment",
         )
         cracks = abs(w[first]) + max(w[axial], 0) * w.peek(self.deflection(w, "M_cr")) > w["M_cr"]
-        if cracks:
-            self._write_cracked_inertia(w, self.shape.face(w[first]), axial)
+        self.write_buckling_load(w, axial, self.shape.face(w[first]) if cracks else None)
+
+    def write_buckling_load(self, w: Worksheet, axial: str, cracked: Face | None) -> None:
+        """`cracked` is the face in compression, if the wall cracks."""
+        if cracked:
+            self._write_cracked_inertia(w, cracked, axial)
         if w[axial] > 0:
             w.let(
                 "P_e",
-                f"48*E_m*{'I_cr' if cracks else 'I_n'}/(5*h^2) -> kip",
-                f"Load at which the {'cracked' if cracks else 'uncracked'} wall's deflection grows without end",
+                f"48*E_m*{'I_cr' if cracked else 'I_n'}/(5*h^2) -> kip",
+                f"Buckling load, {'cracked' if cracked else 'uncracked'}",
                 "Derived",
             )
 
@@ -86,11 +90,20 @@ class SecondOrder:
     def is_stable(self, w: Worksheet, axial: str) -> bool:
         return w[axial] <= 0 or bool(w.peek(f"{axial} < P_e"))
 
-    def write_moment(self, w: Worksheet, axial: str, first: str, moment: str, delta: str) -> None:
-        """The second-order moment of a stable wall, signed as the first-order one, and the deflection's size."""
+    def write_moment(
+        self, w: Worksheet, axial: str, first: str, moment: str, delta: str, briefly: bool = False
+    ) -> None:
+        """The second-order moment of a stable wall, signed as the first-order one, and the deflection's size.
+
+        `briefly` takes the closed form, where the wall does not crack.
+        """
         if w[axial] <= 0 or not w[first]:
             w.let(moment, first, "With nothing from P-delta")
             w.let(delta, self.deflection(w, size(w, moment)))
+            return
+        if w.prints and briefly and "I_cr" not in w:
+            w.let(moment, f"{first}/(1 - {axial}/P_e)", "Moment with P-delta", "Derived")
+            w.let(delta, self.deflection(w, size(w, moment)), "Deflection of the uncracked wall")
             return
         sign, total = math.copysign(1, w[first]), self._converged(w, w[axial], abs(w[first]))
         bounds = (first, f"{math.floor(total / abs(w[first])) + 1}*{first}")

@@ -65,8 +65,11 @@ def _by_strength(w: Worksheet, section: StrengthSection, axial: float, moment: f
     if "member" not in w.clause("@seismic.design_shear").inputs:
         state = section.solve(section.shape.face(moment), axial)[1]
         if state and state.moment > 0:
-            w.take("M_u", w.value(abs(moment), "kip-ft"), "Moment in the span, found as for flexure")
-            w.take("M_n", w.value(state.moment, "kip-ft"), "Nominal moment there")
+            demand, words = w.value(abs(moment), "kip-ft"), "Size of the moment in the span"
+            if not w.recall("M_u", demand, words):
+                w.take("M_u", demand, f"{words}, as in the table of combinations")
+            w.take("P_span", w.value(axial, "kip"), "Axial load there")
+            section.state_moment(w, section.shape.face(moment), state, "P_span")
             w.let("V_req", f"@seismic.capacity_shear(V_u = {shear}) -> kip")
             shear = "V_req"
     w.check(f"{shear} <= phi_V_n", "shear", "@strength.nominal_shear")

@@ -59,7 +59,8 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     else:
         check_allowable_ductility(envelope, section)
     envelope.table()
-    check_detailing(w, inputs, layout)
+    with w.detailing():
+        check_detailing(w, inputs, layout)
     check_drift(w, inputs, loads, shape)
     check_category(w, inputs)
     w.assume("The axial load acts at the centroid of the masonry.")

@@ -35,7 +35,7 @@ def check_cracking(w: Worksheet, inputs: Inputs, envelope: Envelope, section: St
             modulus = masonry.inertia / (masonry.depth - masonry.centroid)
             w.take("S_n", w.value(modulus, "in^3"), "Section modulus at the end in tension")
         w.let("M_cr", "S_n*(f_r + P_u/A_n) -> kip-ft", "Cracking moment, at the least axial load")
-        w.take("M_n", w.value(state.moment, "kip-ft"), "Nominal moment at this load, as for flexure")
+        section.state_moment(w, face, state)
         w.check("M_cr <= M_n", "cracking moment")
 
     envelope.govern("", cracking, ["P_u", "M_u"])

@@ -61,7 +61,7 @@ FIELDS = (
     f.Field(
         "cracking",
         f.FLAG,
-        "Require M_n to exceed the cracking moment",
+        "Check the cracking moment",
         default=True,
         help="In strength design. Good practice, not a rule of the standard for walls.",
     ),

@@ -1,7 +1,7 @@
 """Where a shear wall's vertical bars are."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from calcdoc.members.bars import MODULE, bars_each, require_bars, size_clause, steel_area
@@ -11,6 +11,7 @@ from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
 MAX_BARS = 300
+_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,13 @@ class Layout:
     places: tuple[Place, ...]
     """From the left end."""
     called_out: float = 0
-    """The widest gap that the callout lets the mason leave; the places are spread evenly, and so closer."""
+    """The widest gap that the callout lets the mason leave."""
+    other_places: tuple[Place, ...] = ()
+    """With the right end in compression, if the middle bar has two cells to choose from."""
+
+    @property
+    def reversed(self) -> "Layout":
+        return Layout(self.other_places, self.called_out) if self.other_places else self
 
     @property
     def web(self) -> list[Place]:
@@ -41,13 +48,13 @@ class Layout:
 def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
     length = w["L"]
     found: list[tuple[float, Callout, str]] = []
-    called_out = 0.0
+    called_out, off_centre = 0.0, None
     if "vertical" not in inputs and "bars" not in inputs:
         raise inputs.error(
             "vertical", 'is missing: give the vertical bars, as "#5 @ 24 in", or list them under `bars`'
         )
     if "vertical" in inputs or "jamb" in inputs:
-        found, called_out = _regular_bars(w, inputs, length)
+        found, called_out, off_centre = _regular_bars(w, inputs, length)
     for group in inputs.get("bars") or ():
         if not group.number("at") < length:
             raise group.error("at", "is beyond the end of the wall")
@@ -62,10 +69,8 @@ def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
             raise inputs.error(
                 key, f"puts {callout} outside the wall, at {length_value(w, position)} from its left end"
             )
-        if places and position - places[-1].position < (place.diameter + places[-1].diameter) / 2:
-            raise inputs.error(
-                key, f"puts two bars in one place, {length_value(w, position)} from the left end"
-            )
+        if places:
+            _require_apart(w, inputs, key, places[-1], place)
         places.append(place)
     if len(places) < 2:
         raise inputs.error("bars", "must put vertical bars in at least two places")
@@ -76,7 +81,27 @@ def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
             places.append(
                 _place(w, inset if key == "flange_left" else length - inset, callout, in_flange=True)
             )
-    return Layout(tuple(sorted(places, key=lambda place: place.position)), called_out)
+    others: list[Place] = []
+    if off_centre is not None:
+        middle = min(places, key=lambda place: abs(place.position - off_centre))
+        moved = replace(middle, position=float(length_value(w, length - middle.position).magnitude))
+        others = [place for place in places if place is not middle]
+        for place in others:
+            _require_apart(w, inputs, "bars", place, moved)
+        others.append(moved)
+        w.assume("Of two middle cells, the bar is in the one nearer the compressed end.")
+    return Layout(_in_order(places), called_out, _in_order(others))
+
+
+def _in_order(places: list[Place]) -> tuple[Place, ...]:
+    return tuple(sorted(places, key=lambda place: place.position))
+
+
+def _require_apart(w: Worksheet, inputs: Inputs, key: str, first: Place, second: Place) -> None:
+    if abs(second.position - first.position) < (first.diameter + second.diameter) / 2:
+        raise inputs.error(
+            key, f"puts two bars in one place, {length_value(w, second.position)} from the left end"
+        )
 
 
 def _place(w: Worksheet, position: float, callout: Callout, in_flange: bool = False) -> Place:
@@ -88,8 +113,8 @@ def _place(w: Worksheet, position: float, callout: Callout, in_flange: bool = Fa
 
 def _regular_bars(
     w: Worksheet, inputs: Inputs, length: float
-) -> tuple[list[tuple[float, Callout, str]], float]:
-    """The jamb bars, and the vertical bars at equal spacings between them; then the callout's widest gap."""
+) -> tuple[list[tuple[float, Callout, str]], float, float | None]:
+    """The jamb bars and the vertical bars between them; the callout's widest gap; and any bar with no twin."""
     first = inputs.number("end_distance")
     found = []
     if has_jamb := "jamb" in inputs:
@@ -103,10 +128,10 @@ def _regular_bars(
     if span <= 0:
         raise inputs.error("end_distance", "puts the end bars past the middle of the wall")
     if "vertical" not in inputs:
-        return found, 0
+        return found, 0, None
     callout = require_bars(inputs, "vertical")
     if callout.spacing:
-        gaps = math.ceil(span / callout.spacing - 1e-6)
+        gaps = math.ceil(span / callout.spacing - _ROUNDING)
     else:
         gaps = callout.count + (1 if has_jamb else -1)
         callout = Callout(callout.size, each_face=callout.each_face)
@@ -114,6 +139,33 @@ def _regular_bars(
         raise inputs.error(
             "vertical", f"must give bars in 2 to {MAX_BARS} places; it needs a spacing, as in #5 @ 24 in"
         )
-    numbers = range(1, gaps) if has_jamb else range(gaps + 1)
-    found += [(first + span * number / gaps, callout, "vertical") for number in numbers]
-    return found, min(callout.spacing or 0, span)
+    offsets = _offsets(span, gaps, callout.spacing)
+    found += [(first + offset, callout, "vertical") for offset in (offsets[1:-1] if has_jamb else offsets)]
+    middle = offsets[gaps // 2]
+    is_off_centre = gaps % 2 == 0 and middle < span / 2 - _ROUNDING
+    return found, min(callout.spacing or 0, span), first + middle if is_off_centre else None
+
+
+def _offsets(span: float, gaps: int, spacing: float | None) -> list[float]:
+    """As a mason sets them: at the callout's spacing from each end, with the odd space in the middle.
+
+    Bars that are counted, or whose spacing is off the module, are spread evenly.
+    """
+    if (
+        not spacing
+        or abs(math.remainder(spacing, MODULE)) > _ROUNDING
+        or span / spacing > gaps - _ROUNDING
+        or gaps == 1
+    ):
+        return [span * number / gaps for number in range(gaps + 1)]
+    left = [spacing * number for number in range((gaps + 1) // 2)]
+    odd = span - 2 * left[-1]
+    middle = []
+    if gaps % 2 == 0:
+        cells = MODULE * round(odd / 2 / MODULE)
+        near = min(cells, odd - cells)
+        middle = [left[-1] + (near if near >= MODULE / 2 and odd - near <= spacing + _ROUNDING else odd / 2)]
+    elif odd < MODULE / 2:
+        # Too little for two bars, so the three middle spaces share it.
+        left[-1] = left[-2] + (span - 2 * left[-2]) / 3
+    return [*left, *middle, *(span - offset for offset in reversed(left))]

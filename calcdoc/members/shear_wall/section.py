@@ -34,8 +34,17 @@ def write_section(w: Worksheet, inputs: Inputs, layout: Layout) -> Shape:
         if flanges:
             raise inputs.error("length", "leaves no web between the flanges")
         left, right, ends, web_width = [], [], [], "t"
+    if ends:
+        between = (
+            "flanges and end cells" if flanges and "l_g" in ends else "flanges" if flanges else "end cells"
+        )
+        w.let("l_web", " - ".join(["L", *ends]) + " -> in", f"Length between the {between}")
     bars = [BarRow(length_value(w, place.position), area_value(w, place.area)) for place in layout.places]
-    shape = shape_of(w, "L", [*left, Layer(" - ".join(["L", *ends]), web_width), *right], bars)
+    back_bars = [
+        bar if other is place else BarRow(length_value(w, other.position), area_value(w, other.area))
+        for bar, place, other in zip(bars, layout.places, layout.reversed.places, strict=True)
+    ]
+    shape = shape_of(w, "L", [*left, Layer("l_web" if ends else "L", web_width), *right], bars, back_bars)
 
     w.figure(lambda: _drawing(w, inputs, layout, shape), "Section; a positive moment compresses the left end")
     overhangs = [f"({layer.width} - t)*{layer.thickness}" for layer in flanges.values()]
@@ -106,7 +115,8 @@ def _grouted_cells(w: Worksheet, layout: Layout) -> list[tuple[float, float]]:
 def with_every_cell(w: Worksheet, layout: Layout, face: Face, is_front: bool) -> Section:
     """A partly grouted face with the cells that flexure leaves out, for where more strength is the worse."""
     length, section = w["L"], face.section
-    cells = [cell if is_front else (length - cell[1], length - cell[0]) for cell in _grouted_cells(w, layout)]
+    cells = _grouted_cells(w, layout if is_front else layout.reversed)
+    cells = cells if is_front else [(length - end, length - start) for start, end in cells]
     solid = [*section.strips, *(Strip(start, end, w["t"]) for start, end in cells)]
     edges = sorted({round(edge, 9) for start, end, _ in solid for edge in (start, end)})
     strips = (

@@ -66,17 +66,16 @@ def _by_strength(
         w.let("phi_V_n", "phi_v*V_n", "Design shear strength")
         w.check(f"{size(w, 'V_u')} <= phi_V_n", "shear", "@strength.nominal_shear")
         if has_rule and w["V_u"] and w.keeps("capacity shear"):
-            state = section.solve(section.shape.face(w["M_u"]), w["P_u"])[1]
-            how = "as for flexure"
+            face, whole = section.shape.face(w["M_u"]), None
+            state = section.solve(face, w["P_u"])[1]
             if state and stout:
                 # The load stays at the centroid that flexure takes.
                 whole = stout[w["M_u"] >= 0]
                 shift = state.axial * (faces[w["M_u"] >= 0].section.centroid - whole.centroid)
                 state = state_for(whole, section.model, state.axial) or state
                 state = state._replace(moment=state.moment + shift)
-                how = "with every grouted cell in compression counted"
             if state and state.moment > 0:
-                w.take("M_n", w.value(state.moment, "kip-ft"), f"Nominal moment at this load, {how}")
+                section.state_moment(w, face, state, whole=whole)
                 w.let("V_req", f"@seismic.capacity_shear({magnitudes(w, 'V_u', 'M_u')[2:]}) -> kip")
                 w.check("V_req <= phi_V_n", "capacity shear", "@seismic.capacity_shear")
 

@@ -146,9 +146,10 @@ def check_ties(w: Worksheet, inputs: Inputs) -> None:
     w.heading("Wall ties")
     w.state(inputs["ties"], "wire", "horizontal", "vertical")
     w.let("A_tie", "s_h*s_v -> ft^2", "Wall area per tie")
-    w.limit("A_tie <=", "A_max", "@composite.area_per_tie -> ft^2", "tie area")
-    w.check("@composite.tie_spacing_horizontal", "horizontal tie spacing")
-    w.check("@composite.tie_spacing_vertical", "vertical tie spacing")
+    with w.detailing():
+        w.limit("A_tie <=", "A_max", "@composite.area_per_tie -> ft^2", "tie area")
+        w.check("@composite.tie_spacing_horizontal", "horizontal tie spacing")
+        w.check("@composite.tie_spacing_vertical", "vertical tie spacing")
 
 
 def _drawing(w: Worksheet, wythes: Sequence[Wythe]) -> Picture:

@@ -7,7 +7,7 @@ from calcdoc.record import Picture
 from calcdoc.render.drawings.canvas import LINE_HEIGHT, XY, Canvas, shortened, text_width
 from calcdoc.render.drawings.dimensions import draw_chain, runs_between
 
-_WIDTH, _HEIGHT = 300.0, 190.0
+_WIDTH, _HEIGHT = 300.0, 150.0
 _WALL = 1.5
 _LABEL_WIDTH = 70.0
 _MARK = 3.5

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from calcdoc.errors import listed
+from calcdoc.formula.maths.characters import raised_powers
 from calcdoc.record import (
     Block,
     Heading,
@@ -20,6 +21,7 @@ from calcdoc.render.layout.sheet import Layout, lay_out
 from calcdoc.render.summary_table import cited_by
 
 _NOTE = "Working is omitted."
+_FLAGS = {"true": "yes", "false": "no"}
 _FORCES = ("loads.", "factored.")
 
 
@@ -47,32 +49,55 @@ def _of_member(record: Record, linked: Collection[str], typical: Record | None) 
     yield Heading("", 1, "Inputs")
     if typical and shared:
         lacking = sorted(_keys(typical) - _keys(record) - dict(record.inputs).keys())
-        without = f", without {listed(lacking, 'or')}" if lacking else ""
+        without = f", without {listed([key.replace('_', ' ') for key in lacking], 'or')}" if lacking else ""
         yield Paragraph(
             (f"All loads are below. Inputs that are not below are as on {typical.name}{without}.",)
         )
     yield from (step for step in inputs if step.id not in shared)
     shown = {"method", *(step.input for step in inputs)}
-    if others := [f"{key} = {text}" for key, text in record.inputs_used if key not in shown]:
-        yield Paragraph((f"Also given: {'; '.join(others)}.",))
+    # Bars are what a reader looks for, so they are given even where they are the typical sheet's.
+    alike = {each for each in typical.inputs_used if "#" not in each[1]} if typical and shared else set()
+    others = [
+        f"{_in_words(key, record)}, {_FLAGS.get(text, raised_powers(text))}"
+        for key, text in record.inputs_used
+        if key not in shown and (key.startswith(_FORCES) or (key, text) not in alike)
+    ]
+    if others:
+        yield Paragraph((f"Also given: {'; '.join(others).removesuffix('.')}.",))
     results = [block for block in record.blocks if _is_linked(block, linked) and block not in inputs]
     if results:
         yield Heading("", 1, "Results that other sheets use")
         yield from results
     limits = _limits(record)
-    if typical and limits and limits == _limits(typical):
-        yield Paragraph((f"What is assumed and what is not checked are as listed on {typical.name}.",))
+    if typical and limits and _has_limits_of(record, typical):
+        assumed = [each for each in record.assumed if each not in typical.assumed]
+        unchecked = [each for each in record.not_checked if each not in typical.not_checked]
+        text = f"What is assumed and what is not checked are as listed on {typical.name}."
+        text += f" Also assumed: {' '.join(assumed)}" * bool(assumed)
+        text += f" Also not checked: {'; '.join(unchecked)}." * bool(unchecked)
+        yield Paragraph((text,))
     elif limits:
         yield Heading("", 1, "Limits of this sheet")
         yield from limits
 
 
+def _in_words(key: str, record: Record) -> str:
+    means = dict(record.meanings).get(key)
+    return means[0].lower() + means[1:] if means else key.replace("_", " ").replace(".", " ")
+
+
 def _inputs(record: Record) -> list[Step]:
-    return [block for block in record.blocks if isinstance(block, Step) and (block.input or block.origin)]
+    steps = (block for block in record.blocks if isinstance(block, Step))
+    return [step for step in steps if step.input or record.is_linked(step)]
 
 
 def _limits(record: Record) -> list[Lists]:
     return [block for block in record.blocks if isinstance(block, Lists)]
+
+
+def _has_limits_of(record: Record, typical: Record) -> bool:
+    theirs = {*typical.assumed, *typical.not_checked}
+    return bool(theirs) and theirs <= {*record.assumed, *record.not_checked}
 
 
 def _keys(record: Record) -> set[str]:

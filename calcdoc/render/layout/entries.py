@@ -7,6 +7,7 @@ from itertools import pairwise
 from sympy import Expr, Symbol
 
 from calcdoc.formula.maths import boxes as b
+from calcdoc.formula.maths.characters import raised_powers
 from calcdoc.formula.maths.leaves import name_box, text_box
 from calcdoc.formula.maths.metrics import text_width
 from calcdoc.formula.names import NAME_PATTERN
@@ -223,7 +224,7 @@ def _notes(notes: Sequence[str], composer: Composer) -> list[Line]:
     for note in notes:
         parts: list[str | Expr] = [note]
         if note.startswith("Empirical: takes "):
-            pieces = re.split(rf"(?<= )({NAME_PATTERN})(?= in \S)", note)
+            pieces = re.split(rf"(?<= )({NAME_PATTERN})(?= in \S)", raised_powers(note))
             parts = [Symbol(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
         lines.append(composer.words("note", *parts))
     return lines

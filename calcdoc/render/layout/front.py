@@ -14,7 +14,16 @@ from calcdoc.render.layout.lines import capitalised
 from calcdoc.render.layout.page import Page, breakable
 from calcdoc.render.layout.rows import Banner, Maths, Part, Row, Title, Verdict
 from calcdoc.render.layout.summary import without_equation
-from calcdoc.render.layout.tabulating import Head, SheetNames, kind_in_words, prose, table, width_for
+from calcdoc.render.layout.tabulating import (
+    Head,
+    SheetNames,
+    kind_in_words,
+    point,
+    prose,
+    shared_widths,
+    table,
+    width_for,
+)
 from calcdoc.render.summary_table import own_title, results_of
 
 _MOST_NAMED = 12
@@ -118,7 +127,8 @@ class FrontRows:
         if short := [record.name for record in records if record.name in self.package.summarised]:
             yield prose(f"Sheets in summary, without their working: {self.named(short)}.", self.page)
         if items := self.front.not_in_scope:
-            yield prose(f"Not in scope: {'; '.join(item.rstrip('.;') for item in items)}.", self.page)
+            yield prose("Not in scope:", self.page, keep_with_next=True)
+            yield from (point(item, self.page) for item in items)
 
     def _criteria(self) -> Iterator[Row]:
         for title, criteria in self.front.criteria:
@@ -170,36 +180,37 @@ class FrontRows:
         yield Title("", 1, "Index of clauses")
         yield prose(
             f"Of {_counted(len(uses), 'citation')}, {doubtful or 'none'} could not be confirmed in full against a "
-            "publication. A provision governs where a sheet’s governing check rests on it, or where it is the "
-            "branch that decides a least or greatest value. Line numbers are in brackets.",
+            "publication: † marks each such number, and ‡ a formula or value. A provision governs where a "
+            "sheet’s governing check rests on it, or where it is the branch that decides a least or greatest "
+            "value. Line numbers are in brackets, and a range is in the index’s order.",
             self.page,
         )
         for edition, group in groupby(uses, lambda use: use.reference.edition):
             yield Title("", 2, breakable(edition or "Standard data", self.page.main / 2))
-            heads: list[Head] = [
-                ("Provision", 92), ("Subject", 0), ("Used on", 92), ("Governs on", 72), ("Not confirmed", 80),
-            ]  # fmt: skip
-            yield table(self.page, heads, map(self._clause, group))
+            rows = list(map(self._clause, group))
+            numbers = width_for((row[0] for row in rows), 52, 104)
+            _, places = shared_widths([row[1:] for row in rows], self.page.main - numbers)
+            yield table(self.page, [("Provision", numbers), ("Subject", 0), ("Used on", places)], rows)
 
     def _clause(self, use: ClauseUse) -> tuple[str, ...]:
         reference = use.reference
-        parts = ("section", "equation", "table", "combination")
         numbers = " ".join(
             text
             for text in reference.lines(reference.edition)
             if text.startswith(("§", "Ch.", "Eq.", "Table", "Comb."))
         )
-        doubts = [part for part in (*parts, "formula") if part in reference.unconfirmed]
-        if "formula" in doubts and "value†" in reference.lines(reference.edition):
-            doubts[-1] = "value"
+        numbers = (numbers or "–") + "‡" * ("formula" in reference.unconfirmed)
         office = f". {'Corrected' if use.corrected else 'Confirmed'} in the office by {reference.office}."
         subject = use.title + office * bool(reference.office)
-        return numbers or "–", subject, self._places(use.used), self._places(use.governs), ", ".join(doubts)
+        used, governs = self._places(use.used), self._places(use.governs)
+        if governs:
+            used = f"Governs on {governs}" if governs == used else f"{used}; governs on {governs}"
+        return numbers, subject, used
 
     def _places(self, places: Sequence[tuple[str, str]]) -> str:
         lines: Mapping[str, str] = dict(places)
         if len(lines) > 2:
-            return self.named(list(lines))
+            return self.named.as_range(list(lines))
         short = self.package.summarised
         return ", ".join(name if name in short else f"{name} ({line})" for name, line in lines.items())
 

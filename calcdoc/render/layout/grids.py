@@ -22,7 +22,7 @@ from calcdoc.formula.values import Value
 from calcdoc.formula.working import with_figures
 from calcdoc.record import Block, Check, Column, Proof, Step, Table
 from calcdoc.render.layout.entries import entry, has_plain_branches, step_bands
-from calcdoc.render.layout.lines import Composer
+from calcdoc.render.layout.lines import Composer, capitalised
 from calcdoc.render.layout.page import CELL_PADDING, SMALL_SIZE, breakable, fitted
 from calcdoc.render.layout.rows import Band, Cell, Entry, Grid, GridColumn, GridRow, Maths, Row
 
@@ -169,7 +169,7 @@ def _grids(table: Table, composer: Composer) -> tuple[list[Grid], bool]:
     page, count = composer.page, len(table.columns[0].cells)
     has_total = any(column.total is not None for column in table.columns)
     has_units = any(column.cells[0].value.unit for column in table.columns)
-    strips = [_strip(column, has_units, has_total) for column in table.columns]
+    strips = [_strip(column, has_units, has_total, composer.is_member) for column in table.columns]
     labels = ["Row", *map(str, range(1, count + 1)), *["Total"] * has_total]
     numbers = _Strip(GridColumn(column_width([2.4]), "left"), [(label,) for label in labels])
     width = sum(strip.column.width for strip in (numbers, *strips))
@@ -203,13 +203,17 @@ def _row_reference(mixed: list[Column], row: int, composer: Composer) -> str:
     return composer.narrow(", ".join(composer.cite(dict.fromkeys(own))))
 
 
-def _strip(column: Column, has_units: bool, has_total: bool) -> _Strip:
+def _strip(column: Column, has_units: bool, has_total: bool, is_member: bool) -> _Strip:
     values = [cell.value for cell in column.cells]
     unit = values[0].unit
     description = column.description if len(column.description) <= _LONGEST_HEAD else ""
     head: list[str | Box] = [description] if description else []
     # A blank line in place of a unit keeps all the symbols level.
-    head += [name_box(column.symbol), *([b.fence(unit_box(unit)) if unit else b.THIN] if has_units else [])]
+    symbol = name_box(column.symbol)
+    if is_member and isinstance(values[0].magnitude, str):
+        # A column of names has a subscript only to differ from those of other tables.
+        symbol = name_box(capitalised(column.symbol.partition("_")[0]))._replace(name=column.symbol)
+    head += [symbol, *([b.fence(unit_box(unit)) if unit else b.THIN] if has_units else [])]
     body: list[list[str | Box]] = [[_named_value(cell, unit)] for cell in column.cells]
     if has_total:
         body.append([] if column.total is None else [bare_value(column.total, unit, bold=True)])

@@ -1,5 +1,7 @@
 """A table that only reports: texts, values and ratios."""
 
+import math
+
 from sympy import Expr
 
 from calcdoc.formula.maths import boxes as b
@@ -15,6 +17,7 @@ from calcdoc.render.layout.lines import Composer
 from calcdoc.render.layout.page import CELL_PADDING, SMALL_SIZE, breakable
 from calcdoc.render.layout.rows import Cell, Entry, Grid, GridColumn, GridRow, Item, Row, Verdict
 
+_SHARES = (0.5, 0.55, 0.45, 0.6, 0.4, 0.65, 0.35)
 _WIDEST_TEXT = 165
 _NARROWEST_FIRST = 70
 _Part = str | Box | Verdict
@@ -50,13 +53,28 @@ def listing_rows(listing: Listing, composer: Composer) -> list[Row]:
 
 
 def lists_grid(lists: Lists, composer: Composer) -> Grid:
-    width = composer.page.main / len(lists.items_by_head)
+    widths = _widths([items for _, items in lists.items_by_head], composer.page.main)
     heads = GridRow(tuple((head,) for head, _ in lists.items_by_head))
     cells = tuple(
         tuple(Item(breakable(item, width - 20, SMALL_SIZE)) for item in items)
-        for _, items in lists.items_by_head
+        for (_, items), width in zip(lists.items_by_head, widths, strict=True)
     )
-    return Grid((GridColumn(width, "left"),) * len(cells), heads, (GridRow(cells),))
+    return Grid(tuple(GridColumn(width, "left") for width in widths), heads, (GridRow(cells),))
+
+
+def _widths(lists: list[tuple[str, ...]], room: float) -> tuple[float, ...]:
+    """Two lists share the room so that the longer has the fewest lines."""
+    if len(lists) != 2:
+        return (room / len(lists),) * len(lists)
+    lengths = [[text_width(item) * SMALL_SIZE for item in items] for items in lists]
+
+    def lines(widths: tuple[float, ...]) -> int:
+        return max(
+            sum(math.ceil(length / (width - 20)) for length in each)
+            for each, width in zip(lengths, widths, strict=True)
+        )
+
+    return min(((share * room, (1 - share) * room) for share in _SHARES), key=lines)
 
 
 def _column(

@@ -80,7 +80,9 @@ def sheet_sections(package: Package) -> Iterator[Section]:
     """One at a time, since the rows of hundreds of sheets need not be held at once."""
     linked: dict[str, set[str]] = {}
     for record in package.records if package.summarised else ():
-        for origin in filter(None, (step.origin for step in steps_in(record.blocks))):
+        for origin in filter(
+            None, (step.origin for step in steps_in(record.blocks) if record.is_linked(step))
+        ):
             linked.setdefault(origin.sheet, set()).add(origin.id.partition("/")[0])
     typical: dict[str, Record] = {}
     for index, sheet in enumerate(package.sheets):

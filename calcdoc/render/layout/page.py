@@ -16,6 +16,9 @@ _SAFE_FILL = 0.92
 """Widths are estimates, so maths that fills more of its room than this is measured by the typesetter."""
 
 
+_ORDINARY_WORD = re.compile(r"\(?[A-Za-z][a-zà-ÿ]{1,19}[-/.,:;)]?")
+
+
 class Page(NamedTuple):
     width: float
     height: float
@@ -71,11 +74,21 @@ def fitted(box: Box, room: float, size: float) -> Maths:
 
 
 def breakable(text: str, width: float, size: float = FONT_SIZE) -> str:
-    """The text with places to break inside each word that could be wider than `width` points."""
+    """The text with places to break inside each word that could be wider than `width` points.
+
+    A break defeats a search, so it goes after punctuation, and between letters only if they cannot fit.
+    """
+
+    def fits(piece: str) -> bool:
+        is_ordinary = _ORDINARY_WORD.fullmatch(piece)
+        return text_width(piece) * size * (1 if is_ordinary else BOLD) <= width
 
     def loosened(word: re.Match[str]) -> str:
-        if text_width(word[0]) * size * BOLD <= width:
+        if fits(word[0]):
             return word[0]
-        return BREAK.join(re.findall(r"(?:.[\u0300-\u036f]*){1,2}", word[0]))
+        return BREAK.join(
+            piece if fits(piece) else BREAK.join(re.findall(r"(?:.[\u0300-\u036f]*){1,2}", piece))
+            for piece in re.split(r"(?<=[-/_.,:])(?=\w)", word[0])
+        )
 
     return re.sub(r"\S{3,}", loosened, text)

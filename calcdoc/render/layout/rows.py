@@ -24,7 +24,7 @@ class Maths(NamedTuple):
 
 class Words(NamedTuple):
     style: Literal["prose", "description", "note", "trial", "comment"]
-    parts: tuple[str | Maths, ...]
+    parts: "tuple[str | Maths | Item, ...]"
 
 
 class Formula(NamedTuple):
@@ -135,6 +135,7 @@ class Grid(NamedTuple):
     has_total: bool = False
     """Whether the last row is one of totals."""
     indent: float = 0
+    keep_with_next: bool = False
 
     @property
     def runs(self) -> list[int]:

@@ -26,7 +26,7 @@ from calcdoc.render.layout.lines import Composer
 from calcdoc.render.layout.listings import listing_rows, lists_grid
 from calcdoc.render.layout.marks import Marks
 from calcdoc.render.layout.page import PAGES, Page, breakable, label_width
-from calcdoc.render.layout.rows import Entry, Image, Rejected, Row, Title
+from calcdoc.render.layout.rows import Entry, Grid, Image, Rejected, Row, Title
 from calcdoc.render.layout.summary import summary
 from calcdoc.render.layout.title_block import TitleBlock, title_block
 
@@ -34,6 +34,7 @@ _LONGEST_CAPTION = 600
 _MEMBER_SIZE = 9.25
 _MEMBER_GUTTER = 34
 """Holds the two numbers of a limit and its check, as in 11.17–18."""
+_KEPT_WITH_LIMITS = 2
 _FITS_A_PAGE = 20
 """In blocks."""
 
@@ -64,10 +65,22 @@ def lay_out(record: Record, checks: Sequence[Check] | None = None, marks: Marks 
     )
     composer.marks, checks = marks or composer.marks, checks or record.checks
     opening = composer.marks.summary(summary(checks, composer), checks)
-    rows = (*opening, *_rows(record.blocks, composer, in_trial=False))
+    rows = [*opening, *_rows(record.blocks, composer, in_trial=False)]
+    if record.blocks and isinstance(record.blocks[-1], Lists):
+        _keep_with_limits(rows)
     logo = Image(f"logo.{header.logo.kind}", header.logo, "") if header.logo else None
     notes = tuple(sorted(composer.foot_notes, reverse=True))
-    return Layout(page, header, title_block(header, page), logo, rows, notes, record.fingerprint[:8])
+    return Layout(page, header, title_block(header, page), logo, tuple(rows), notes, record.fingerprint[:8])
+
+
+def _keep_with_limits(rows: list[Row]) -> None:
+    """So that the list that ends a sheet, with its heading, never has a page to itself."""
+    for index in reversed(range(len(rows) - 2)[-_KEPT_WITH_LIMITS:]):
+        row = rows[index]
+        if isinstance(row, Entry) or (isinstance(row, Grid) and row.runs[:1] == [len(row.rows)]):
+            rows[index] = row._replace(keep_with_next=True)
+        if not isinstance(row, Entry):
+            return
 
 
 def _numbers(blocks: Iterable[Block]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Plain words and tables across the whole width of a page, for a package's own pages."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -9,7 +10,7 @@ from typing import Literal
 from calcdoc.formula.maths.metrics import text_width
 from calcdoc.record import Record
 from calcdoc.render.layout.page import CELL_PADDING, SMALL_SIZE, Page, breakable
-from calcdoc.render.layout.rows import Band, Entry, Grid, GridColumn, GridRow, Part, Words
+from calcdoc.render.layout.rows import Band, Entry, Grid, GridColumn, GridRow, Item, Part, Words
 
 _LONGEST_CELL = 600
 _LONGEST_NAMING = 200
@@ -22,6 +23,11 @@ Head = tuple[str, float] | tuple[str, float, Literal["right"]]
 def prose(text: str, page: Page, keep_with_next: bool = False) -> Entry:
     words = Words("prose", (breakable(text, page.main / 2),))
     return Entry((Band((words,)),), keep_with_next=keep_with_next)
+
+
+def point(text: str, page: Page) -> Entry:
+    """Of a list."""
+    return Entry((Band((Words("prose", (Item(breakable(text, page.main / 2)),)),)),), compact=True)
 
 
 def table(
@@ -42,6 +48,22 @@ def table(
 def width_for(texts: Iterable[str], least: float, most: float) -> float:
     widest = max(map(text_width, texts), default=0)
     return min(most, max(least, round(widest * SMALL_SIZE * 1.08) + 2 * CELL_PADDING + 2))
+
+
+def shared_widths(rows: Sequence[Sequence[str]], room: float) -> tuple[float, float]:
+    """For two columns of text, the widths that take the fewest lines."""
+    lengths = [[text_width(text) * SMALL_SIZE for text in row] for row in rows]
+
+    def lines(widths: tuple[float, float]) -> int:
+        return sum(
+            max(
+                math.ceil(length / (width - 3 * CELL_PADDING))
+                for length, width in zip(row, widths, strict=True)
+            )
+            for row in lengths
+        )
+
+    return min(((share * room, (1 - share) * room) for share in (0.6, 0.65, 0.55, 0.7, 0.75)), key=lines)
 
 
 def shortened(text: str, most: int) -> str:
@@ -72,6 +94,12 @@ class SheetNames:
         if len(names) < 2:
             return text
         return min(text, f"All but {self._listed(others)}" if others else "All", key=len)
+
+    def as_range(self, names: Sequence[str]) -> str:
+        """Shorter still, where many sheets of several kinds stand in a row. `names` are in order."""
+        text = self(names)
+        is_unbroken = self.places[names[-1]] - self.places[names[0]] == len(names) - 1
+        return f"{names[0]} to {names[-1]}" if is_unbroken and text.count(",") >= _SHORTEST_RUN else text
 
     def _listed(self, names: Sequence[str]) -> str:
         counts = Counter(self.kinds[name] for name in names)
