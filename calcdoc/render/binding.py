@@ -62,14 +62,17 @@ def running_numbers(parts: Sequence[Part]) -> list[tuple[str, float]]:
     ]
 
 
-def bind(parts: Sequence[Part], stamps: bytes, bookmarks: Sequence[tuple[str, str]], title: str) -> PdfWriter:
-    """`stamps` has a page for each running number. A bookmark is a title and an anchor."""
+def bind(
+    parts: Sequence[Part], stamps: Sequence[bytes], bookmarks: Sequence[tuple[str, str]], title: str
+) -> PdfWriter:
+    """`stamps` are PDFs with a page for each running number. A bookmark is a title and an anchor."""
     writer = PdfWriter()
     writer.pdf_header = "%PDF-1.7"
     writer.metadata = {"/Title": title, "/Producer": "calcdoc"}
     pictures: dict[bytes, IndirectObject] = {}
     pages = [_add_page(writer, page, pictures) for part in parts for page in part.pages]
-    anchors, numbers = _anchors(parts), iter(PdfReader(io.BytesIO(stamps)).pages)
+    anchors = _anchors(parts)
+    numbers = (page for data in stamps for page in PdfReader(io.BytesIO(data)).pages)
     for page, markers in zip(pages, (each for part in parts for each in part.markers), strict=True):
         links = ArrayObject()
         for marker in markers:

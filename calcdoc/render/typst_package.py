@@ -15,6 +15,8 @@ from calcdoc.render.typst_source import stamps_source, typst_files
 
 _BATCH = 150_000
 """In bytes of source: some thirty pages. Each batch embeds its own fonts, and Typst remembers the last ten."""
+_STAMPS = 100
+"""At a time: even a page of one line costs Typst some 250 kB."""
 _MOST_PASSES = 4
 
 
@@ -61,7 +63,11 @@ def _bound_together(
     else:
         raise CalcError("the page numbers of the index do not settle; check the templates")
     parts = [*front, *body]
-    stamps = run_typst(stamps_source(running_numbers(parts), STAMP_BASELINE, before[0], templates), {})
+    numbers = running_numbers(parts)
+    stamps = [
+        run_typst(stamps_source(numbers[start : start + _STAMPS], STAMP_BASELINE, before[0], templates), {})
+        for start in range(0, len(numbers), _STAMPS)
+    ]
     bookmarks = [(line.bookmark, line.anchor) for line in contents(package, matter)]
     return with_attachments(bind(parts, stamps, bookmarks, package.title), package.attachments)
 
