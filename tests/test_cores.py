@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.walls import job_file
 from calcdoc.cli import run
-from calcdoc.commands import check, each_sheet
+from calcdoc.commands import check, each_sheet, explain
 from calcdoc.commands.cores import shared_out
 from calcdoc.commands.inputs import opened
 from calcdoc.errors import CalcError
@@ -40,6 +40,18 @@ def test_check_prints_the_same_with_a_helper(job, monkeypatch, capsys, flags, ed
     monkeypatch.setattr(check, "_WORTH_A_PROCESS", {"verdicts": 1, "report": 1})
     assert run(["check", str(job), *flags]) == status
     assert capsys.readouterr() == alone
+
+
+def test_explain_finds_the_same_with_a_helper(tmp_path, monkeypatch, capsys):
+    (tmp_path / "bar.calc").write_text("P = 9 kip\nA = 0.5 in^2\nF = 24 ksi\ncheck P/A <= F ; Stress\n")
+    printed = []
+    monkeypatch.setattr(explain, "_SLOW_RERUNS", 0)
+    for cores in (0, 1):
+        monkeypatch.setattr(explain, "spare_cores", partial(int, cores))
+        assert run(["explain", str(tmp_path / "bar.calc"), "Stress"]) == 0
+        printed.append(capsys.readouterr().out)
+    assert printed[0] == printed[1]
+    assert "NG once P exceeds 12 kip" in printed[0]
 
 
 def test_a_helper_refuses_inputs_that_were_saved_since(job):

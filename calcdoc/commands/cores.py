@@ -47,7 +47,8 @@ def shared_out(
             stack.enter_context(pool)
         while left or sent:
             try:
-                while pool and left and len(sent) < 2 * helpers:  # one in hand and one waiting
+                # Each has one in hand and one waiting, and the last is done here.
+                while pool and len(left) > 1 and len(sent) < 2 * helpers:
                     sent.append((left[0], pool.submit(_do, left[0])))
                     left.popleft()
             except (OSError, RuntimeError):

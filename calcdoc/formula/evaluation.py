@@ -29,6 +29,20 @@ def evaluate(node: Expr, values: Magnitudes) -> Any:
         raise CalcError(_TOO_LARGE) from None
 
 
+def evaluate_once(node: Expr, values: Magnitudes) -> Any:
+    """For a tree that is kept only to be printed: its closures would be half the memory of a record."""
+
+    def unkept(part: Expr) -> Function:
+        if isinstance(part, Symbol) or hasattr(part, "closure"):
+            return compiled(part)
+        return _RULES[type(part)](part, *map(unkept, part.operands))
+
+    try:
+        return unkept(node)(values)
+    except OverflowError:
+        raise CalcError(_TOO_LARGE) from None
+
+
 def compiled(node: Expr) -> Function:
     """The tree as nested closures, kept on the node: a member evaluates one formula many times."""
     if isinstance(node, Symbol):

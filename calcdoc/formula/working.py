@@ -9,7 +9,7 @@ from sympy import Expr, Symbol
 from calcdoc.errors import CalcError
 from calcdoc.formula import nodes as n
 from calcdoc.formula.dimensions import TEXT, ZERO, kind_of, result_kind
-from calcdoc.formula.evaluation import evaluate, governing_index, holds, same
+from calcdoc.formula.evaluation import evaluate, evaluate_once, governing_index, holds, same
 from calcdoc.formula.numbers import FIGURES, MAX_FIGURES, exact_digits
 from calcdoc.formula.result_units import result_unit
 from calcdoc.formula.scope import Scope
@@ -71,7 +71,7 @@ def work_out(node: Expr, scope: Scope, unit: Unit | None = None, figures: int = 
     tests: list[Comparison] = []
     governing: list[Expr] = []
     formula = _taken(node, scope, tests, governing)
-    magnitude = evaluate(formula, scope.magnitudes)
+    magnitude = evaluate_once(formula, scope.magnitudes)
     if kind == TEXT:
         if unit:
             raise CalcError(f"a text cannot be shown in {unit}")
@@ -189,7 +189,7 @@ def _checkable(formula: Expr, scope: Scope, result: Value) -> tuple[Expr, int]:
     for figures in range(result.figures, MAX_FIGURES + 1):
         substitution = substituted(formula, scope, figures)
         try:
-            if abs(evaluate(substitution, {}) - printed) <= CALCULATOR_TOLERANCE * abs(printed):
+            if abs(evaluate_once(substitution, {}) - printed) <= CALCULATOR_TOLERANCE * abs(printed):
                 break
         except CalcError:  # rounding made a divisor zero or a root negative
             continue

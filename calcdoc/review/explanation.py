@@ -1,6 +1,7 @@
 """What `calcdoc explain` finds, as JSON. The text for the terminal is made from this."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from calcdoc.errors import CalcError, listed, suggestion
 from calcdoc.formula.names import canonical
@@ -21,9 +22,28 @@ _MOST_SEARCHED = {"calc": 8, "member": 4}
 """How many inputs are searched unasked. A member is slower to rerun."""
 _MOST_VARIED = 200
 
+Searcher = Callable[[Input], Search]
+SearchAll = Callable[[Sequence[Input], Searcher], Mapping[Input, Search]]
+
+
+def in_turn(inputs: Sequence[Input], search_one: Searcher) -> Mapping[Input, Search]:
+    return {each: search_one(each) for each in inputs}
+
+
+def searcher(records: Sequence[Record], name: str, reruns: Reruns) -> Searcher:
+    """That of `explain`, for another process to take some of its searches."""
+    sheets = lines_by_sheet(records)
+    target = look_up(name, sheets)
+    assert isinstance(target, Line)
+    return partial(search, target, watches=watches_for(target, sheets[target.sheet]), reruns=reruns)
+
 
 def explain(
-    records: Sequence[Record], name: str | None, reruns: Callable[[], Reruns], vary: Sequence[str] = ()
+    records: Sequence[Record],
+    name: str | None,
+    reruns: Callable[[], Reruns],
+    vary: Sequence[str] = (),
+    search_all: SearchAll = in_turn,
 ) -> Json:
     """`vary` names the inputs to search for flips, in place of the strongest."""
     sheets = lines_by_sheet(records)
@@ -34,11 +54,13 @@ def explain(
     shown = [record for record in records if wanted in (None, sheet_name(record))]
     report = {"format": FORMAT, "status": "OK" if all(each.status == "OK" for each in shown) else "NG"}
     if isinstance(found, Line):
-        return report | _of_line(found, sheets[found.sheet], reruns(), vary)
+        return report | _of_line(found, sheets[found.sheet], reruns(), vary, search_all)
     return report | {"sheets": [sheet_overview(each, sheets[sheet_name(each)]) for each in shown]}
 
 
-def _of_line(target: Line, sheet: Sequence[Line], reruns: Reruns, vary: Sequence[str]) -> Json:
+def _of_line(
+    target: Line, sheet: Sequence[Line], reruns: Reruns, vary: Sequence[str], search_all: SearchAll
+) -> Json:
     lines, block = upstream(target), target.block
     every = list(reruns.inputs(target.sheet))
     symbols = _symbols(every, [*lines, *sheet])
@@ -53,6 +75,7 @@ def _of_line(target: Line, sheet: Sequence[Line], reruns: Reruns, vary: Sequence
     in_order = list(dict.fromkeys([*(each.input for each in ranked), *varied]))
     watches = watches_for(target, sheet)
     searched = asked or (in_order[:most] if watches else [])
+    searches = search_all(searched, partial(search, target, watches=watches, reruns=reruns))
 
     def named(each: Input) -> Json:
         return {
@@ -72,9 +95,7 @@ def _of_line(target: Line, sheet: Sequence[Line], reruns: Reruns, vary: Sequence
         "derivation": [_node(line) for line in lines],
         "measure": "value" if isinstance(block, Step) else "excess" if block.ratio is None else "ratio",
         "drivers": [named(each.input) | _driver(each, unit.factor if unit else 1.0) for each in ranked],
-        "searches": [
-            named(each) | _search(search(target, each, watches, reruns), target.sheet) for each in searched
-        ],
+        "searches": [named(each) | _search(searches[each], target.sheet) for each in searched],
         "not_searched": [named(each) for each in in_order if each not in searched],
         "not_varied": [named(each) for each in inputs if each not in varied],
         "held": [
