@@ -62,7 +62,13 @@ _COMPOSITE = {
 }
 _VARIANTS: dict[str, list[tuple[dict[str, str], dict[str, Any]]]] = {
     "shear-wall": [
-        ({}, {"vertical": "#8 @ 8 in", "loads": {"D": {"P": "9 kip"}, "W": {"V": "9 kip", "M": "90 kip-ft"}}})
+        (
+            {},
+            {
+                "vertical": "#8 @ 8 in",
+                "loads": {"D": {"P": "100 kip"}, "E": {"V": "9 kip", "M": "360 kip-ft"}},
+            },
+        )
     ],
     "lintel": [({}, _UPLIFT), (_ASD, _UPLIFT), (_OLDER, {})],
     "column": [({}, _TWO_AXES), (_ASD, _TWO_AXES), (_OLDER, _TWO_AXES)],
