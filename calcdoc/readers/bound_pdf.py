@@ -3,6 +3,7 @@
 import hashlib
 import io
 import logging
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -16,12 +17,15 @@ from pypdf.generic import (
     StreamObject,
 )
 
+from calcdoc.attachments.opening import no_outside_decoder
 from calcdoc.errors import CalcError
 from calcdoc.files import read_bytes
 from calcdoc.package import BoundPdf
 from calcdoc.record import Header
 
 MAX_BYTES = 50_000_000
+MAX_UNPACKED = 500_000_000
+"""Of what its pages draw. They may all share one small stream that unpacks to a great deal."""
 MAX_PAGES = 2000
 _HIDDEN = 2 | 32
 """An annotation's flags Hidden and NoView."""
@@ -38,7 +42,8 @@ def read_bound_pdf(path: Path, name: str, header: Header) -> BoundPdf:
     if b"%PDF-" not in data[:1024]:
         raise CalcError(f"{path.name} is not a PDF")
     try:
-        pages, sizes = _upright_pages(data, path.name)
+        with no_outside_decoder():
+            pages, sizes = _upright_pages(data, path.name)
     except CalcError:
         raise
     except Exception:  # a damaged file can make pypdf raise anything
@@ -58,6 +63,9 @@ def _upright_pages(data: bytes, file: str) -> tuple[bytes, tuple[tuple[float, fl
         raise _encrypted(file)
     if not 0 < len(reader.pages) <= MAX_PAGES:
         raise CalcError(f"{file} has {len(reader.pages):,} pages; a PDF to bind in has 1 to {MAX_PAGES:,}")
+    drawn = (len(each.get_data()) for page in reader.pages if (each := page.get_contents()) is not None)
+    if any(size > MAX_UNPACKED for size in accumulate(drawn)):
+        raise CalcError(f"{file} unpacks to more than {MAX_UNPACKED // 1_000_000} MB; split it")
     writer = PdfWriter()
     writer.pdf_header = "%PDF-1.7"
     sizes = tuple(_add_upright(writer, page, file) for page in reader.pages)

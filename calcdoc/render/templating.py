@@ -85,12 +85,19 @@ def _template_files(firm: Path | None) -> dict[str, Path]:
         return files
     try:
         own = {path.name: path for path in firm.iterdir() if path.is_file()}
+        for path in filter(Path.is_symlink, own.values()):
+            _require_inside(path, firm)
     except OSError as error:
         raise CalcError(f"cannot read the templates folder {firm}: {error.strerror}") from None
     if not own.keys() & files.keys():
         hint = next(filter(None, (suggestion(name, files) for name in sorted(own))), "")
         raise CalcError(f"{firm} has no file that is named like one of the templates{hint}")
     return files | own
+
+
+def _require_inside(link: Path, firm: Path) -> None:
+    if not link.resolve().is_relative_to(firm.resolve()):
+        raise CalcError(f"{link} is a link to a file outside the templates folder; copy the file in")
 
 
 def _located(error: Exception, files: dict[str, Path]) -> Problem:
