@@ -32,7 +32,7 @@ def job(tmp_path):
         ([], ('grouting = "full"', 'grouting = "some"'), 2),
     ],
 )
-def test_check_prints_the_same_with_a_helper(job, monkeypatch, capsys, flags, edit, status):
+def test_check_prints_the_same_with_a_worker(job, monkeypatch, capsys, flags, edit, status):
     job.write_text(LINKED.replace(*edit))
     assert run(["check", str(job), *flags]) == status
     alone = capsys.readouterr()
@@ -42,7 +42,7 @@ def test_check_prints_the_same_with_a_helper(job, monkeypatch, capsys, flags, ed
     assert capsys.readouterr() == alone
 
 
-def test_explain_finds_the_same_with_a_helper(tmp_path, monkeypatch, capsys):
+def test_explain_finds_the_same_with_a_worker(tmp_path, monkeypatch, capsys):
     (tmp_path / "bar.calc").write_text("P = 9 kip\nA = 0.5 in^2\nF = 24 ksi\ncheck P/A <= F ; Stress\n")
     printed = []
     monkeypatch.setattr(explain, "_SLOW_RERUNS", 0)
@@ -54,20 +54,20 @@ def test_explain_finds_the_same_with_a_helper(tmp_path, monkeypatch, capsys):
     assert "NG once P exceeds 12 kip" in printed[0]
 
 
-def test_a_helper_refuses_inputs_that_were_saved_since(job):
+def test_a_worker_refuses_inputs_that_were_saved_since(job):
     options = Namespace(file=job, code=None, office=None, allow=[])
     files = each_sheet._files_read(opened(options)._computing)
-    assert list(each_sheet._in_helper(options, check._report, files)(("SW-1",))) == ["SW-1"]
+    assert list(each_sheet._in_worker(options, check._report, files)(("SW-1",))) == ["SW-1"]
     (job.parent / "roof.calc").write_text("P = 4 kip\n")
     with pytest.raises(CalcError, match="saved since"):
-        each_sheet._in_helper(options, check._report, files)
+        each_sheet._in_worker(options, check._report, files)
 
 
-def test_a_helper_takes_tasks_from_the_front():
+def test_a_worker_takes_tasks_from_the_front():
     done = dict(shared_out([-1, -2, -3], abs, partial(partial, str), 1))
     assert done == {-1: "-1", -2: "-2", -3: 3}
 
 
 @pytest.mark.parametrize("set_up", [partial(int, "no number"), partial(os._exit, 3)], ids=["raises", "dies"])
-def test_the_tasks_of_a_helper_that_fails_are_done_here(set_up):
+def test_the_tasks_of_a_worker_that_fails_are_done_here(set_up):
     assert dict(shared_out([-1, -2, -3], abs, set_up, 1)) == {-1: 1, -2: 2, -3: 3}

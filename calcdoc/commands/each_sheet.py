@@ -30,18 +30,18 @@ def each_sheet(
     """As `computing.each`. `worth` is how many sheets it takes to pay for starting a process."""
     names = [entry.name for entry in computing.entries.values() if entry.kind]
     known: dict[str, Result] = {}
-    if helpers := min(spare_cores(), len(names) // worth):
+    if workers := min(spare_cores(), len(names) // worth):
         size = max(worth // _TASKS_A_START, 1)
         tasks = [tuple(names[first : first + size]) for first in range(0, len(names), size)]
-        set_up = partial(_in_helper, options, compute, _files_read(computing))
-        for _, results in shared_out(tasks, partial(_compute, computing, compute), set_up, helpers):
+        set_up = partial(_in_worker, options, compute, _files_read(computing))
+        for _, results in shared_out(tasks, partial(_compute, computing, compute), set_up, workers):
             known |= results
     return computing.each(
         lambda entry: known[entry.name] if entry.name in known else compute(computing, entry)
     )
 
 
-def _in_helper(options: Namespace, compute: Compute[Any], files: dict[str, bytes]) -> Callable[[Names], Any]:
+def _in_worker(options: Namespace, compute: Compute[Any], files: dict[str, bytes]) -> Callable[[Names], Any]:
     work = opened(options)
     if isinstance(work, Sheet) or _files_read(work._computing) != files:
         raise CalcError("a file was saved since the command read it")

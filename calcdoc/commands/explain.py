@@ -33,11 +33,11 @@ def run(options: Namespace) -> int:
     computed = perf_counter()
 
     def search_all(inputs: Sequence[Input], search_one: Searcher) -> Mapping[Input, Search]:
-        helpers = min(spare_cores(), len(inputs) - 1)
-        if helpers < 1 or perf_counter() - computed < _SLOW_RERUNS * (_START_UP + computed - began):
+        workers = min(spare_cores(), len(inputs) - 1)
+        if workers < 1 or perf_counter() - computed < _SLOW_RERUNS * (_START_UP + computed - began):
             return in_turn(inputs, search_one)
-        set_up = partial(_in_helper, options, [record.fingerprint for record in records])
-        return dict(shared_out(inputs, search_one, set_up, helpers))
+        set_up = partial(_in_worker, options, [record.fingerprint for record in records])
+        return dict(shared_out(inputs, search_one, set_up, workers))
 
     with located(str(options.file)):
         report = explain(records, options.name, partial(_reruns, work, options), options.vary, search_all)
@@ -58,7 +58,7 @@ def _reruns(work: "Sheet | Job", options: Namespace) -> Reruns:
     return JobReruns(work._computing)
 
 
-def _in_helper(options: Namespace, fingerprints: list[str]) -> Searcher:
+def _in_worker(options: Namespace, fingerprints: list[str]) -> Searcher:
     work = opened(options)
     records = records_of(work)
     if [record.fingerprint for record in records] != fingerprints:
