@@ -30,4 +30,6 @@ def write_redundancy(w: Worksheet, inputs: Inputs, is_wall_force: Callable[[Inpu
         w.let("rho", _EXEMPT)
         w.assume("E is out of plane or on an anchorage, so the building's redundancy is not applied.")
     elif inputs.number("rho") > 1:
-        w.assume("All of E is multiplied by the building's rho, as it may come from the lateral system.")
+        w.assume(
+            "All of E is multiplied by the building's redundancy, as it may come from the lateral system."
+        )

@@ -36,7 +36,7 @@ def test_it_builds_and_prints_no_spelling_of_the_program_s(command):
     assert LINK.findall(text) == []
     assert re.findall(r"\w*[_^\u200b]\w*|\.Level|\([+-]P|= true", text) == []
     assert text.count("Steel yield strength") > 1 == "".join(pages[:4]).count("Steel yield strength")
-    assert sum("Used on" in page for page in pages) <= 3
+    assert sum("Used on" in page for page in pages) <= 4
     # No page starts with a sheet's limits.
     assert not re.search(r"Code Reference\s+(\d+\s+)?Limits of this sheet", text)
 

@@ -78,5 +78,11 @@ def test_any_other_has_its_neutral_axis_and_sums(code, grouting):
     steps = {step.name: step for step in behind(member, "capacity shear")}
     assert {"M_n", "C_m", "M_s"} <= steps.keys()
     assert member.step("P_sum", "kip", steps["M_n"].case) == pytest.approx(120 / 0.9)
+    c, centroid = (member.step(name, "in", steps["M_n"].case) for name in ("c", "y_c"))
+    places = (4, 28, 52, 76, 92, 116, 140, 164, 188)
+    forces = {x: 0.31 * max(min(29_000 * 0.0025 * (c - x) / c, 0), -60) for x in places}
+    assert member.step("F_s", "kip", steps["M_n"].case) == pytest.approx(sum(forces.values()))
+    moment = sum(force * (centroid - x) for x, force in forces.items())
+    assert member.step("M_s", "kip-in", steps["M_n"].case) == pytest.approx(moment)
     # No formula for a centroid spells out the areas.
     assert all(len(str(step.definition)) < 110 for step in behind(member, "flexure") if step.name[:2] == "y_")

@@ -73,7 +73,7 @@ def test_a_summary_refers_to_the_typical_sheet_only_for_what_they_share(build):
     alike, unbraced = pdf.text("L-2"), pdf.text("L-3")
     assert all(text in alike for text in ("asonL-1.", "48in", "600plf", "(2)#5", "aslistedonL-1"))
     assert "Clearspan" not in alike
-    assert "asonL-1,withoutbrace_spacing." in unbraced
+    assert "asonL-1,withoutbracespacing." in unbraced
 
 
 def test_the_summary_as_a_spreadsheet_holds_no_formula(build):

@@ -86,7 +86,7 @@ def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
         middle = min(places, key=lambda place: abs(place.position - off_centre))
         moved = replace(middle, position=float(length_value(w, length - middle.position).magnitude))
         others = [place for place in places if place is not middle]
-        for place in others:
+        for place in others if "bars" in inputs else ():
             _require_apart(w, inputs, "bars", place, moved)
         others.append(moved)
         w.assume("Of two middle cells, the bar is in the one nearer the compressed end.")
