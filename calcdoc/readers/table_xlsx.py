@@ -119,7 +119,8 @@ class _Book:
                         f"the formula in {formula.coordinate} has no saved value; open it in Excel and save"
                     )
                     raise CalcError(Problem(cause, self.file, number))
-            yield number, [_text(cell.value) for cell in cells]
+            if cells:  # one stray cell can stand a million empty rows down
+                yield number, [_text(cell.value) for cell in cells]
 
 
 def _cells(worksheet: Any) -> Any:
