@@ -10,7 +10,7 @@ from calcdoc import Sheet, load
 from calcdoc.formula.names import canonical
 from calcdoc.formula.units import parse_unit
 from calcdoc.record import Check, Record, Step
-from calcdoc.review.claims import Finding, Review, review
+from calcdoc.review.claims.findings import Finding, Review, review
 from calcdoc.review.rerun import runs_of
 
 ROOT = Path(__file__).parents[1]

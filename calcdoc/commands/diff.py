@@ -7,8 +7,8 @@ from calcdoc.errors import CalcError, Problem
 from calcdoc.jobs.loading import load
 from calcdoc.render.json_report import Json, as_text, job_report
 from calcdoc.render.terminal import print_lines
-from calcdoc.review.changes import difference
-from calcdoc.review.changes_text import difference_lines, difference_report
+from calcdoc.review.diff.changes import difference
+from calcdoc.review.diff.changes_text import difference_lines, difference_report
 
 
 def run(options: Namespace) -> int:

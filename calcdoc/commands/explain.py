@@ -10,10 +10,10 @@ from calcdoc.errors import CalcError, located
 from calcdoc.jobs.loading import calc_setting
 from calcdoc.render.json_report import as_text
 from calcdoc.render.terminal import print_lines
-from calcdoc.review.explanation import Searcher, explain, in_turn, searcher
-from calcdoc.review.explanation_text import explanation_lines
-from calcdoc.review.flips import Search
-from calcdoc.review.snapshots import Input, Reruns
+from calcdoc.review.explain.explanation import Searcher, explain, in_turn, searcher
+from calcdoc.review.explain.explanation_text import explanation_lines
+from calcdoc.review.explain.flips import Search
+from calcdoc.review.explain.snapshots import Input, Reruns
 from calcdoc.sheet.sheet import Sheet
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ from calcdoc.errors import CalcError, Problem, located, printable
 from calcdoc.files import recording
 from calcdoc.render.json_report import as_text
 from calcdoc.render.outputs import write_sheet
-from calcdoc.review.claims import review
-from calcdoc.review.comments import comments, conclusion, marked_up, review_report
+from calcdoc.review.claims.comments import comments, conclusion, marked_up, review_report
+from calcdoc.review.claims.findings import review
 from calcdoc.sheet.sheet import Sheet
 
 

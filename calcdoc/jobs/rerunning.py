@@ -13,8 +13,8 @@ from calcdoc.jobs.computing import Computing
 from calcdoc.jobs.entries import Entry
 from calcdoc.readers.calc import Setting, read_calc
 from calcdoc.record import Origin, Record, Table, named_results, steps_in
-from calcdoc.review.derivation import sheet_name
-from calcdoc.review.snapshots import Input, Result, Snapshot, recomputed, snapshot_of
+from calcdoc.review.explain.derivation import sheet_name
+from calcdoc.review.explain.snapshots import Input, Result, Snapshot, recomputed, snapshot_of
 from calcdoc.sheet.links import LINK
 from calcdoc.worksheet.kind import automatic_choice, write_kind
 from calcdoc.worksheet.watched import WatchedWorksheet

@@ -11,7 +11,7 @@ from calcdoc.attachments.results import comparing, intact_results
 from calcdoc.errors import printable
 from calcdoc.package import PRINTED_DIGITS, ListedChange, Package, Resubmittal
 from calcdoc.render.json_report import job_report
-from calcdoc.review.changes import Change, difference
+from calcdoc.review.diff.changes import Change, difference
 
 _MOST_VALUES = 10
 """On one sheet. Any more of its intermediate values are marked, and only counted in the list."""

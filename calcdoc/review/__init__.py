@@ -1,1 +1,1 @@
-"""Findings from the record: claims reviewed."""
+"""Findings from the record: a package for each command, and the recomputation that they share."""

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from calcdoc.review.changes import difference
-from calcdoc.review.equivalence import difference_in_words, equivalent
+from calcdoc.review.diff.changes import difference
+from calcdoc.review.diff.equivalence import difference_in_words, equivalent
 
 ROOT = Path(__file__).parents[2]
 PIER = (ROOT / "examples/pier.calc").read_text(encoding="utf-8")

@@ -8,7 +8,7 @@ from calcdoc.errors import CalcError
 from calcdoc.formula.evaluation import Magnitudes, evaluate, holds
 from calcdoc.formula.values import Value
 from calcdoc.record import Check, Record, Step, steps_in, uses
-from calcdoc.review.derivation import Line
+from calcdoc.review.explain.derivation import Line
 from calcdoc.review.rerun import Magnitude, recompute
 
 

@@ -15,10 +15,10 @@ from calcdoc.formula.numbers import FIGURES, rounded
 from calcdoc.formula.solving import Equation
 from calcdoc.formula.values import Value
 from calcdoc.record import Check, Step, combination_in_words, steps_in
-from calcdoc.review.branching import path_through
-from calcdoc.review.derivation import Line, checks_on, steps_of, upstream
-from calcdoc.review.governing import what_governs
-from calcdoc.review.snapshots import Input, Reruns, Snapshot, attempt, result_in, snapshot_of
+from calcdoc.review.explain.branching import path_through
+from calcdoc.review.explain.derivation import Line, checks_on, steps_of, upstream
+from calcdoc.review.explain.governing import what_governs
+from calcdoc.review.explain.snapshots import Input, Reruns, Snapshot, attempt, result_in, snapshot_of
 
 REACH = 10
 """An input is searched from a tenth to ten times its value."""

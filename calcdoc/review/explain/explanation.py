@@ -11,12 +11,18 @@ from calcdoc.formula.values import Value
 from calcdoc.formula.working import Working
 from calcdoc.record import Check, Record, Step
 from calcdoc.render.json_report import FORMAT, Json, reference_report, value_report
-from calcdoc.review.derivation import Line, lines_by_sheet, sheet_name, steps_of, upstream
-from calcdoc.review.flips import End, Flip, Search, search, watches_for
-from calcdoc.review.governing import branch_name, branch_overview, check_overview, citation, sheet_overview
-from calcdoc.review.lookup import look_up
-from calcdoc.review.sensitivity import Driver, drivers
-from calcdoc.review.snapshots import Input, Reruns
+from calcdoc.review.explain.derivation import Line, lines_by_sheet, sheet_name, steps_of, upstream
+from calcdoc.review.explain.flips import End, Flip, Search, search, watches_for
+from calcdoc.review.explain.governing import (
+    branch_name,
+    branch_overview,
+    check_overview,
+    citation,
+    sheet_overview,
+)
+from calcdoc.review.explain.lookup import look_up
+from calcdoc.review.explain.sensitivity import Driver, drivers
+from calcdoc.review.explain.snapshots import Input, Reruns
 
 _MOST_SEARCHED = {"calc": 8, "member": 4}
 """How many inputs are searched unasked. A member is slower to rerun."""

@@ -6,8 +6,8 @@ from typing import Literal
 
 from calcdoc.record import Reference
 from calcdoc.render.json_report import Json
-from calcdoc.review.equivalence import difference_in_words, equivalent
-from calcdoc.review.matching import paired
+from calcdoc.review.diff.equivalence import difference_in_words, equivalent
+from calcdoc.review.diff.matching import paired
 
 _NUMBERS = ("section", "equation", "table", "combination")
 

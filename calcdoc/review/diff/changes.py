@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from calcdoc.render.json_report import Json
-from calcdoc.review.aspects import KINDS, Kind, check_aspects, rule_aspects, step_aspects
-from calcdoc.review.equivalence import equivalent
-from calcdoc.review.matching import paired, paired_lines, paired_sheets
-from calcdoc.review.provisions import ProvisionChange, provision_changes
+from calcdoc.review.diff.aspects import KINDS, Kind, check_aspects, rule_aspects, step_aspects
+from calcdoc.review.diff.equivalence import equivalent
+from calcdoc.review.diff.matching import paired, paired_lines, paired_sheets
+from calcdoc.review.diff.provisions import ProvisionChange, provision_changes
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from calcdoc.errors import CalcError, listed, suggestion
 from calcdoc.formula.names import canonical
 from calcdoc.formula.parser import plain
 from calcdoc.record import Check, named_results
-from calcdoc.review.derivation import Line, steps_of
+from calcdoc.review.explain.derivation import Line, steps_of
 
 _MOST_LISTED = 6
 

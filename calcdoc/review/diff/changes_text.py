@@ -5,7 +5,7 @@ from dataclasses import asdict
 from itertools import groupby
 
 from calcdoc.render.json_report import FORMAT, Json
-from calcdoc.review.changes import Change, Difference
+from calcdoc.review.diff.changes import Change, Difference
 
 _HEADS = {
     "input": "Inputs",

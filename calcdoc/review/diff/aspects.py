@@ -8,8 +8,8 @@ from calcdoc.formula.numbers import FIGURES, MAX_FIGURES, grouped, ratio_digits,
 from calcdoc.formula.units import parse_unit
 from calcdoc.record import combination_in_words
 from calcdoc.render.json_report import Json
-from calcdoc.review.equivalence import difference_in_words, equivalent
-from calcdoc.review.provisions import cited, is_moved, provision_changes
+from calcdoc.review.diff.equivalence import difference_in_words, equivalent
+from calcdoc.review.diff.provisions import cited, is_moved, provision_changes
 
 Kind = Literal[
     "input", "formula", "result", "branch", "combination", "ratio", "verdict", "added", "removed", "citation", "note"

@@ -11,9 +11,9 @@ from calcdoc.formula import nodes as n
 from calcdoc.formula.evaluation import Magnitudes
 from calcdoc.formula.solving import Equation
 from calcdoc.record import Check, Step, steps_in
-from calcdoc.review.branching import smooth_form
-from calcdoc.review.derivation import Line, steps_of, upstream
-from calcdoc.review.snapshots import Input, Reruns, Snapshot, attempt, result_in, snapshot_of
+from calcdoc.review.explain.branching import smooth_form
+from calcdoc.review.explain.derivation import Line, steps_of, upstream
+from calcdoc.review.explain.snapshots import Input, Reruns, Snapshot, attempt, result_in, snapshot_of
 
 _NUDGE = 1e-5
 _WIDE_NUDGE = 5e-3

@@ -3,9 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from sympy import Expr
-
-from calcdoc.formula.nodes import names_in
 from calcdoc.record import Check, Record, Step, steps_in, uses
 
 
@@ -26,9 +23,6 @@ class Line:
         """As a user would ask for it: flexure.M_u."""
         block = self.block
         return f"{block.case}.{block.name}" if isinstance(block, Step) and block.case else block.name
-
-    def using(self, tree: Expr) -> "list[Line]":
-        return [self.inputs[name] for name in names_in(tree) if name in self.inputs]
 
 
 def sheet_name(record: Record) -> str:

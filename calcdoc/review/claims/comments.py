@@ -8,7 +8,7 @@ from calcdoc.errors import listed
 from calcdoc.formula.values import Value
 from calcdoc.record import Block, Check, Heading, Paragraph, Record, Remark, Step, Trial
 from calcdoc.render.json_report import FORMAT, Json, value_report
-from calcdoc.review.claims import ChangedVerdict, Finding, Review
+from calcdoc.review.claims.findings import ChangedVerdict, Finding, Review
 from calcdoc.review.rerun import Magnitude, lines_of
 
 Words = list[str | Expr]

@@ -6,7 +6,7 @@ from calcdoc.formula.nodes import names_in
 from calcdoc.formula.numbers import ratio_digits
 from calcdoc.record import Branch, Check, Listing, Ratio, Record, Step, governing_first
 from calcdoc.render.json_report import Json, reference_report, value_report
-from calcdoc.review.derivation import Line, sheet_name, steps_of, upstream
+from calcdoc.review.explain.derivation import Line, sheet_name, steps_of, upstream
 
 
 def sheet_overview(record: Record, lines: Sequence[Line]) -> Json:

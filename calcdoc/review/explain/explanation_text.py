@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from calcdoc.formula.numbers import ratio_digits, rounded
 from calcdoc.record import combination_in_words
 from calcdoc.render.json_report import Json
-from calcdoc.review.explanation import input_name
-from calcdoc.review.governing import ratio_in_words
+from calcdoc.review.explain.explanation import input_name
+from calcdoc.review.explain.governing import ratio_in_words
 
 _MOST_BRANCHES = 4
 _MOST_NAMES = 12

@@ -1,0 +1,1 @@
+"""`calcdoc review`: somebody else's values, checked against the sheet's own."""

@@ -1,0 +1,1 @@
+"""`calcdoc diff`: what changed between two revisions."""

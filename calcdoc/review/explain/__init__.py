@@ -1,0 +1,1 @@
+"""`calcdoc explain`: what governs, what drives it, and what would change it."""
