@@ -1,4 +1,4 @@
-"""What the kinds that find a building's loads share: seismic inputs, and tables of named levels or walls."""
+"""What the kinds that find a building's loads share: rules on their inputs, and tables of named levels or walls."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,13 +10,6 @@ from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
 _LONGEST_NAME = 40
-
-ACCELERATION = f.Quantity("", "not negative")
-S_DS = f.Field("S_DS", ACCELERATION, "Short-period design acceleration", "S_DS", section="seismic")
-I_E = f.Field("I_e", f.NUMBER, "Importance factor", "I_e", section="seismic")
-BUILDING_HEIGHT = f.Field(
-    "building_height", f.LENGTH, "Height of the building", "h_n", optional=True, section="seismic"
-)
 
 Cells = list[str | Value]
 

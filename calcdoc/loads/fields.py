@@ -1,28 +1,15 @@
 """The inputs that give a member its loads."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from calcdoc.loads.seismic_fields import RHO, S_DS
 from calcdoc.worksheet import fields as f
 
 MAX_COMBINATIONS = 20_000
 
 METHOD = f.Field("method", f.Choice(("SD", "ASD")), "Design method", section="project")
-CATEGORY = f.Field(
-    "category", f.Choice(tuple("ABCDEF")), "Seismic design category", "SDC", optional=True, section="seismic"
-)
-SEISMIC_FIELDS = (
-    f.Field(
-        "S_DS",
-        f.Quantity("", "not negative"),
-        "Short-period design acceleration",
-        "S_DS",
-        optional=True,
-        section="seismic",
-        help="Needed with an E load.",
-    ),
-    f.Field("rho", f.NUMBER, "Redundancy factor", "rho", default=1.3, section="seismic"),
-)
+SEISMIC_FIELDS = (replace(S_DS, optional=True, help="Needed with an E load."), RHO)
 COMBINATION_FIELDS = (
     f.Field(
         "live_factor",

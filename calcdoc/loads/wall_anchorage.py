@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calcdoc.loads import building as b
-from calcdoc.loads.fields import CATEGORY
+from calcdoc.loads.seismic_fields import BUILDING_HEIGHT, CATEGORY, I_E, S_DS
 from calcdoc.worksheet import fields as f
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
@@ -47,9 +47,9 @@ FIELDS = (
         help="Needed if all rigid.",
     ),
     f.Field("spacing", f.LENGTH, "Spacing of the anchors", "s", optional=True),
-    b.S_DS,
-    b.I_E,
-    replace(b.BUILDING_HEIGHT, help="Needed if all rigid."),
+    S_DS,
+    I_E,
+    replace(BUILDING_HEIGHT, help="Needed if all rigid."),
     replace(CATEGORY, help="For the force on steel elements."),
 )
 

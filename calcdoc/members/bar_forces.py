@@ -37,3 +37,12 @@ def write_bars(
         written = re.sub(r"\b[xA]_i\b", lambda found: own[found[0]], formula)
         words = f"{means} of the {'tied' if tied else 'untied'} bars"
         w.let(name, written, words, cites if name == "f_i" else "")
+
+
+def zero_depth(w: Worksheet) -> str:
+    """As the start of a range, it puts the root in the unit of the bars' depths."""
+    return f"0 {w.unit('in')}"
+
+
+def moment_column(centroid: str) -> tuple[str, str, str]:
+    return "M_i", f"F_i*({centroid} - x_i) -> kip-ft", "Moment"

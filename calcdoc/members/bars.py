@@ -1,4 +1,4 @@
-"""Bar callouts as inputs: their areas, and the practical choices for "auto"."""
+"""Bar callouts as inputs: their areas, the limit on their size, and the practical choices for "auto"."""
 
 from collections.abc import Sequence
 
@@ -78,3 +78,20 @@ def spaced_choices(
         for spacing in sorted(spacings, reverse=True)
         for size in sizes
     ]
+
+
+def state_diameter(w: Worksheet, name: str, callout: Callout, means: str) -> None:
+    w.take(name, length_value(w, w.peek(size_clause(callout, "diameter"))), f"{means}, {callout.size}")
+
+
+def check_bar_size(w: Worksheet, thickness: str, cell: str | None) -> None:
+    """d_b, by strength design. `cell` is the clear width of the cell, if it is known."""
+    limit_bar_diameter(w, thickness, cell or thickness)
+    w.leave_out("steel as a share of its cell" if cell else "the bars against the size of their cells")
+
+
+def limit_bar_diameter(w: Worksheet, thickness: str, cell: str) -> None:
+    joint = length_value(w, w.peek("@cmu.joint"))
+    limit = f"@strength.max_bar_diameter(t_nom = {thickness} + {joint}, w_cell = {cell}) -> in"
+    with w.detailing():
+        w.limit("d_b <=", "d_b_max", limit, "bar size")

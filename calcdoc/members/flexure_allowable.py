@@ -13,8 +13,8 @@ from calcdoc.mechanics.cracked import (
     allowable_range,
     allowable_state,
 )
-from calcdoc.members.bar_forces import total, write_bars
-from calcdoc.members.flexure_strength import moment_column, size, zero_depth
+from calcdoc.members.axial_range import check_without_moment, governing_face
+from calcdoc.members.bar_forces import moment_column, total, write_bars, zero_depth
 from calcdoc.members.shapes import Face, Part, Shape
 from calcdoc.worksheet.base import Worksheet
 
@@ -119,15 +119,7 @@ class AllowableSection:
 
     def check(self, w: Worksheet, name: str = "flexure", moment: str = "M") -> None:
         """M against the allowable moment at the concurrent axial load."""
-        face, demand = self.shape.face(w[moment]), size(w, moment)
-        if not self.shape.is_symmetric:
-            # Near either end of its axial range, an unsymmetrical section needs some moment to stand at all.
-            other = self.shape.back if face is self.shape.front else self.shape.front
-            if (state := self.solve(other, w["P"])) and -abs(w[moment]) > state.moment:
-                face, demand = other, f"-abs({moment})"
-                w.text(
-                    "At this axial load the section needs more moment than it has, so the other face governs."
-                )
+        face, demand = governing_face(w, self.shape, moment, self._allowable_moment, "P")
         state = self.solve(face, w["P"])
         if state and self.write_moment(w, face):
             cites = "@reinforced.allowable_" + ("bending" if state.governs == "masonry" else "steel_stress")
@@ -137,7 +129,11 @@ class AllowableSection:
         limit = abs(allowable_range(face.section, self.model, self.F_b, self.F_s)[not in_tension])
         words = f"Allowable load in pure {'tension' if in_tension else 'compression'}, which leaves nothing for moment"
         w.take("P_o", w.value(limit, "kip"), words)
-        w.check("abs(P) <= P_o" if abs(w["P"]) > limit * (1 + 1e-9) else f"abs({moment}) <= 0", name)
+        check_without_moment(w, name, "P", moment, "P_o", limit)
+
+    def _allowable_moment(self, face: Face, axial: float) -> float | None:
+        state = self.solve(face, axial)
+        return state.moment if state else None
 
     def design_curve(self, points: int = 40) -> Sequence[tuple[float, float]]:
         front, back = (

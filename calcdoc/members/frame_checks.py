@@ -1,13 +1,7 @@
-"""What lintels and columns are checked for alike: shear, and the size of their bars."""
+"""The shear checks that lintels and columns share."""
 
-from calcdoc.members.bars import size_clause
-from calcdoc.members.callouts import Callout
 from calcdoc.members.materials import length_value
 from calcdoc.worksheet.base import Worksheet
-
-
-def state_diameter(w: Worksheet, name: str, callout: Callout, means: str) -> None:
-    w.take(name, length_value(w, w.peek(size_clause(callout, "diameter"))), f"{means}, {callout.size}")
 
 
 def takes_shear(w: Worksheet, steel: str, depth: str) -> bool:
@@ -42,12 +36,3 @@ def has_capacity_rule(w: Worksheet, member: str) -> bool:
     """Whether the shear strength must match the moment strength: elsewhere the clause gives V_u back."""
     ample = "V_u = 1 lb, M_u = 1 lb-in, M_n = 9 lb-in"
     return bool(w.peek(f'@seismic.design_shear(member = "{member}", {ample})') > 1)
-
-
-def check_bar_size(w: Worksheet, thickness: str, cell: str | None) -> None:
-    """d_b, by strength design. `cell` is the clear width of the cell, if it is known."""
-    joint = length_value(w, w.peek("@cmu.joint"))
-    limit = f"@strength.max_bar_diameter(t_nom = {thickness} + {joint}, w_cell = {cell or thickness}) -> in"
-    with w.detailing():
-        w.limit("d_b <=", "d_b_max", limit, "bar size")
-    w.leave_out("steel as a share of its cell" if cell else "the bars against the size of their cells")

@@ -41,6 +41,7 @@ THICKNESS = f.Field(
     "Thickness",
     "t",
 )
+GROUTING = f.Field("grouting", f.Choice(("full", "partial")), "Grouting")
 FACE_SHELL = f.Field(
     "face_shell",
     f.LENGTH,

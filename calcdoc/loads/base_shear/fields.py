@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from calcdoc.loads.building import ACCELERATION, BUILDING_HEIGHT, I_E, S_DS, name_field
-from calcdoc.loads.fields import CATEGORY
+from calcdoc.loads.building import name_field
+from calcdoc.loads.seismic_fields import ACCELERATION, BUILDING_HEIGHT, CATEGORY, I_E, S_DS, SYSTEM
 from calcdoc.worksheet import fields as f
 
 EFFECTS = {"P": ("kip", "Axial load"), "V": ("kip", "Shear"), "M": ("kip-ft", "Moment")}
@@ -61,14 +61,7 @@ FIELDS = (
         "Type of shear wall",
         "wall_type",
     ),
-    f.Field(
-        "system",
-        f.Choice(("bearing wall", "building frame")),
-        "Seismic system",
-        "framing",
-        default="bearing wall",
-        section="seismic",
-    ),
+    SYSTEM,
     f.Field("risk_category", f.Choice(("I", "II", "III", "IV")), "Risk category", section="seismic"),
     _site(
         "site_class",

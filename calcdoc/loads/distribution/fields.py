@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calcdoc.loads.building import name_field
-from calcdoc.loads.fields import CATEGORY
+from calcdoc.loads.seismic_fields import CATEGORY
 from calcdoc.worksheet import fields as f
 
 _FORCE = f.Quantity("kip")

@@ -9,7 +9,7 @@ from calcdoc.loads.envelope import Envelope
 from calcdoc.loads.redundancy import earthquake_forces, write_redundancy
 from calcdoc.members.anchor_bolt.capacity import SHEAR, TENSION
 from calcdoc.members.anchor_bolt.fields import PER_BOLT, PER_LENGTH
-from calcdoc.members.flexure_strength import size
+from calcdoc.members.signs import size
 from calcdoc.sheet.links import LINK
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs

@@ -14,8 +14,9 @@ from calcdoc.members.column.detailing import check_limits, check_ties
 from calcdoc.members.column.fields import COMPONENTS, FIELDS
 from calcdoc.members.column.flexure import Axis, check_ductility, check_flexure
 from calcdoc.members.column.section import shape_about, write_section
-from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.interaction import check_axial, design_section, force_names
+from calcdoc.members.signs import size
 from calcdoc.worksheet.base import Basis, Worksheet
 from calcdoc.worksheet.inputs import Inputs
 from calcdoc.worksheet.kind import Kind

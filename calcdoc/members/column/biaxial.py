@@ -7,8 +7,10 @@ from calcdoc.mechanics.strength import State, state_for
 from calcdoc.members.column.flexure import Axis
 from calcdoc.members.column.section import Cage, bar_places
 from calcdoc.members.flexure_allowable import AllowableSection
-from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.materials import length_value
+from calcdoc.members.signs import size
+from calcdoc.members.stress_block import write_sums
 from calcdoc.worksheet.base import Worksheet
 
 _SUMS = (
@@ -48,7 +50,7 @@ def _by_shares(axes: tuple[Axis, Axis]) -> Work:
             assert isinstance(axis.section, StrengthSection)
             if w.prints:
                 w.text("Across the width:" if axis.is_sideways else "Across the depth:")
-                axis.section.write_sums(w, axis.section.shape.front, state, axis.mark)
+                write_sums(w, axis.section.model, axis.section.shape.front, state, axis.mark)
             else:
                 w.take(f"M_n{axis.mark}", w.value(state.moment, "kip-ft"))
         shares = (f"{size(w, axis.moment)}/(phi_c*M_n{axis.mark})" for axis in axes)

@@ -1,10 +1,9 @@
 """A column's limits of size and steel, and its ties, which decide whether its bars take compression."""
 
 from calcdoc.formula.values import Value
-from calcdoc.members.bars import steel_area
+from calcdoc.members.bars import check_bar_size, state_diameter, steel_area
 from calcdoc.members.callouts import Callout
 from calcdoc.members.column.section import Cage
-from calcdoc.members.frame_checks import check_bar_size, state_diameter
 from calcdoc.members.materials import area_value, length_value
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs

@@ -6,9 +6,17 @@ from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
 from calcdoc.members.bar_forces import total
-from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.interaction import DesignSection, draw_interaction
+from calcdoc.members.maximum_steel import (
+    has_maximum_steel,
+    write_ductility_load,
+)
+from calcdoc.members.signs import size
+from calcdoc.members.stress_block import write_forces
 from calcdoc.worksheet.base import Worksheet
+
+_MEMBER = 'member = "column"'
 
 
 @dataclass(frozen=True)
@@ -65,18 +73,12 @@ def check_flexure(w: Worksheet, envelope: Envelope, axis: Axis, is_braced: bool)
 
 
 def check_ductility(w: Worksheet, loads: Loads, envelope: Envelope, axes: tuple[Axis, Axis]) -> None:
-    """The strain limit of strength design. Where an exemption turns on R, it is not claimed."""
-    applies = "@strength.max_steel_applies"
-    if "R" not in w.clause(applies).inputs and not w.peek(f'{applies}(member = "column")'):
+    """The strain limit of strength design."""
+    if not has_maximum_steel(w, _MEMBER):
         return
     w.heading("Ductility")
-    if loads.is_factored:
-        greatest = max(forces["P_u"] for forces in envelope.forces)
-        w.take("P_g", w.value(greatest, "kip"), "Greatest factored axial load, for want of the service loads")
-    else:
-        dead, live, quake = map(loads.compression, ("D", "L", "E"))
-        w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
-    w.let("alpha", '@strength.strain_factor(member = "column")')
+    write_ductility_load(w, loads, envelope)
+    w.let("alpha", f"@strength.strain_factor({_MEMBER})")
     for axis in axes:
         if axis.is_sideways and not any(forces[axis.moment] for forces in envelope.forces):
             continue
@@ -84,6 +86,6 @@ def check_ductility(w: Worksheet, loads: Loads, envelope: Envelope, axes: tuple[
         face, name = axis.section.shape.front, axis.check("ductility")
         with w.case(name):
             c = w.let("c_max", f"@strength.max_neutral_axis(d = {face.bars[-1].depth}) -> in")
-            axis.section.write_forces(w, face, "c_max", c)
+            write_forces(w, axis.section.model, face, "c_max", c)
             w.let("C_g", f"C_m + {total(face, 'F_i')}", "Axial load at this limit of strain")
             w.check("P_g <= C_g", name, "@strength.max_steel_ratio")

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from calcdoc.members.bars import require_bars, state_steel, steel_area
+from calcdoc.members.bars import require_bars, state_diameter, state_steel, steel_area
 from calcdoc.members.callouts import Callout
-from calcdoc.members.frame_checks import state_diameter
 from calcdoc.members.materials import area_value
 from calcdoc.members.shapes import BarRow, Layer, Shape, shape_of
 from calcdoc.record import Picture

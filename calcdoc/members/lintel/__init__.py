@@ -4,7 +4,16 @@ from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
 from calcdoc.members import frame_checks as frame
 from calcdoc.members import materials as m
-from calcdoc.members.bars import MODULE, NONE, counted_choices, size_clause, spaced_choices, state_steel
+from calcdoc.members.bars import (
+    MODULE,
+    NONE,
+    check_bar_size,
+    counted_choices,
+    size_clause,
+    spaced_choices,
+    state_diameter,
+    state_steel,
+)
 from calcdoc.members.callouts import BAR_SIZES
 from calcdoc.members.interaction import MOMENT, SHEAR
 from calcdoc.members.lintel.deflection import check_deflection
@@ -152,10 +161,10 @@ def _check_detailing(w: Worksheet, inputs: Inputs, sides: tuple[Side, Side]) -> 
     if inputs["method"] == "SD":
         callouts = [side.callout for side in sides if side.callout]
         largest = max(callouts, key=lambda callout: w.peek(size_clause(callout, "diameter")))
-        frame.state_diameter(w, "d_b", largest, "Largest bar")
+        state_diameter(w, "d_b", largest, "Largest bar")
         if size := m.standard_unit(w, "b"):
             w.let("t_fs", f'@cmu.face_shell(cmu = "{size}")')
-        frame.check_bar_size(w, "b", "b - 2*t_fs" if size else None)
+        check_bar_size(w, "b", "b - 2*t_fs" if size else None)
 
 
 def _bar_choices(_: Inputs, basis: Basis) -> list[tuple[float, str]]:

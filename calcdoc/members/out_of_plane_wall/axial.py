@@ -2,11 +2,20 @@
 
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
-from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.interaction import DesignSection, write_axial_limit
+from calcdoc.members.maximum_steel import (
+    check_balance,
+    combine_service_loads,
+    has_maximum_steel,
+    take_greatest_load,
+    write_forces_at_limit,
+)
 from calcdoc.members.out_of_plane_wall.flexure import Flexure
 from calcdoc.members.out_of_plane_wall.forces import Forces
 from calcdoc.members.out_of_plane_wall.shear import MEMBER
+from calcdoc.members.signs import size
+from calcdoc.members.stress_block import write_block
 from calcdoc.worksheet.base import Worksheet
 
 
@@ -39,10 +48,7 @@ def check_axial_stress(w: Worksheet, envelope: Envelope, flexure: Flexure) -> No
 
 
 def check_maximum_steel(w: Worksheet, envelope: Envelope, flexure: Flexure, section: StrengthSection) -> None:
-    # Where the rule turns on R, it applies: only squat members are exempt.
-    if "R" not in w.clause("@strength.max_steel_applies").inputs and not w.peek(
-        f"@strength.max_steel_applies({MEMBER})"
-    ):
+    if not has_maximum_steel(w, MEMBER):
         w.assume("This edition sets no maximum steel for such a wall; it lowers phi instead.")
         return
     w.heading("Maximum steel")
@@ -53,22 +59,17 @@ def check_maximum_steel(w: Worksheet, envelope: Envelope, flexure: Flexure, sect
         face = min((section.shape.front, section.shape.back), key=lambda face: face.steel_depth)
         c = w.let("c_max", "@strength.max_neutral_axis -> in")
         if len(face.bars) == 1:
-            section.write_block(w, face, "c_max", c)
+            write_block(w, section.model, face, "c_max", c)
             w.let("T_s", "A_s*f_y -> kip", "Tension in the bars, which are past yield")
-        elif w.prints:
-            section.write_forces(w, face, "c_max", c)
-            w.let("T_s", "-sum(F_i)", "Net tension in the bars")
         else:
-            masonry, bars = section.forces_at(face, c)
-            w.values.update(C_m=masonry, T_s=-bars)
-        w.check("P_g + T_s <= C_m", "maximum steel", "@strength.max_steel_ratio")
+            write_forces_at_limit(w, section, face)
+        check_balance(w)
 
 
 def _write_ductility_load(w: Worksheet, envelope: Envelope, flexure: Flexure) -> None:
     forces, loads = flexure.forces, flexure.forces.loads
     if loads.is_factored:
-        greatest = max(axial for axial, _ in flexure.demands.values())
-        w.take("P_g", w.value(greatest, "kip"), "Greatest factored axial load, for want of the service loads")
+        take_greatest_load(w, (axial for axial, _ in flexure.demands.values()))
         return
     # A live load that lifts may be absent.
     pressing = [
@@ -87,4 +88,4 @@ def _write_ductility_load(w: Worksheet, envelope: Envelope, flexure: Flexure) ->
     if dead != "0":
         w.let("P_dead", f"{dead} -> kip", "Dead load at the section")
         dead = "P_dead" if w["P_dead"] >= 0 else "0"
-    w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
+    combine_service_loads(w, dead, live, quake)

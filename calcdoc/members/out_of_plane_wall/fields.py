@@ -12,6 +12,7 @@ COMPONENTS = (
     Component("M", "kip-ft", "Moment from another analysis", other_unit="lb-ft/ft"),
 )
 """A jamb takes whole forces, and a wall the same per length."""
+PARTS = {component.key: component for component in COMPONENTS}
 LATERAL_KEYS = ("pressure", "parapet_pressure", "partial", "point")
 _MOST_LOADS = 8
 
@@ -42,7 +43,7 @@ FIELDS = (
     f.Field("parapet", f.DISTANCE, "Height of the parapet above the top support", "h_p", optional=True),
     f.Field("width", f.LENGTH, "Width of the jamb or pier", "b", optional=True, help="None for a wall."),
     m.THICKNESS,
-    f.Field("grouting", f.Choice(("full", "partial")), "Grouting"),
+    m.GROUTING,
     f.Field(
         "vertical",
         BARS,

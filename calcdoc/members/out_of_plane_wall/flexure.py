@@ -7,8 +7,9 @@ from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
 from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.interaction import DesignSection
-from calcdoc.members.out_of_plane_wall.forces import Forces, Station, worst_station
+from calcdoc.members.out_of_plane_wall.forces import Forces
 from calcdoc.members.out_of_plane_wall.second_order import SecondOrder
+from calcdoc.members.out_of_plane_wall.stations import Station, worst_station
 from calcdoc.record import Picture
 from calcdoc.worksheet.base import Worksheet
 

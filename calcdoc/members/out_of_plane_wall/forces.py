@@ -2,37 +2,23 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
-from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination, case_in_words
-from calcdoc.loads.redundancy import write_redundancy
 from calcdoc.mechanics.beams import Beam, Couple
-from calcdoc.members.materials import length_value, state_wall_weight
-from calcdoc.members.out_of_plane_wall.fields import COMPONENTS, LATERAL_KEYS
+from calcdoc.members.materials import length_value
+from calcdoc.members.out_of_plane_wall.fields import PARTS
 from calcdoc.members.out_of_plane_wall.lateral import (
     BASE,
     Lateral,
-    LateralLoads,
     Level,
     distance,
-    is_per_length,
     level,
-    state_openings,
     top_of,
 )
+from calcdoc.members.out_of_plane_wall.loading import state_loads
+from calcdoc.members.out_of_plane_wall.stations import Station
 from calcdoc.worksheet.base import Cites, Worksheet
 from calcdoc.worksheet.inputs import Inputs
-
-_PARTS = {component.key: component for component in COMPONENTS}
-
-
-class Station(NamedTuple):
-    """A section. Where forces jump, it lies just above or just below its level."""
-
-    level: Level
-    words: str
-    just_above: bool = False
 
 
 class Forces:
@@ -45,66 +31,8 @@ class Forces:
         self._beams: dict[str, Beam] = {}
         self.mid_height = Station(Level("x", self.span / 2), "Mid-height")
         self.base = Station(BASE, "At the base", True)
-        self.lateral: dict[str, Lateral] = {}
-
-        self.openings = state_openings(w, inputs)
-        w.state(inputs, "eccentricity")
-        # An earthquake's axial load comes from overturning, and so from the lateral system.
-        write_redundancy(w, inputs, lambda group, key: key != "P" or not group.number(key))
-        self.loads = loads = Loads(w, inputs, COMPONENTS, independent=True)
-        groups = inputs["factored"] if loads.is_factored else list(inputs["loads"].values())
-        self.are_given = loads.is_factored or any(key in group for group in groups for key in ("M", "V"))
-        """Whether the forces at the section come from another analysis, and not from statics here."""
-        self.is_eccentric = "e" in w and w["e"] != 0
-        self._require_one_way(inputs, groups)
-        for group in groups:
-            self._require_dimensions(group)
-        self._state_cases(w)
-        if not loads.is_factored and inputs["self_weight"]:
-            state_wall_weight(w, inputs, inputs["grouting"], w["s"])
-            loads.add("D", "weight", "w_wall")
+        self.loads, self.lateral, self.openings, self.are_given, self.is_eccentric = state_loads(w, inputs)
         self._sheet = w.screening()
-
-    def _require_one_way(self, inputs: Inputs, groups: Sequence[Inputs]) -> None:
-        if not self.are_given:
-            if "eccentricity" not in inputs and any("P" in group for group in groups):
-                raise inputs.error("eccentricity", 'is missing: say how far off centre P acts, or "0 in"')
-            return
-        for group, keys in (
-            (inputs, ("eccentricity", "openings")),
-            *((each, LATERAL_KEYS) for each in groups),
-        ):
-            for key in keys:
-                if key in group and (key != "eccentricity" or self.is_eccentric):
-                    raise group.error(
-                        key, "cannot go with M, V or `factored`, which are the forces themselves"
-                    )
-
-    def _require_dimensions(self, group: Inputs) -> None:
-        for key, part in _PARTS.items():
-            if key not in group or not group.number(key):
-                continue
-            per_length = is_per_length(group[key], part.unit)
-            if not (per_length or self.is_jamb):
-                raise group.error(
-                    key, f"must be per length of wall, as in {part.other_unit}; or give a jamb's `width`"
-                )
-            if per_length and self.is_jamb and self.are_given:
-                raise group.error(key, f"must be all that the jamb takes, as in {part.unit}")
-
-    def _state_cases(self, w: Worksheet) -> None:
-        writer = LateralLoads(w, self.is_jamb, self.openings)
-        for name, case in self.loads.cases.items():
-            assert case.inputs
-            # A zero may have been typed in either dimension.
-            case.effects = {key: names for key, names in case.effects.items() if case.inputs.number(key)}
-            if self.is_jamb and "P" in case.effects and is_per_length(case.inputs["P"], "kip"):
-                width = "b_t" if self.openings else "b"
-                w.let(f"P_j_{name}", f"{case.effects['P'][0]}*{width} -> kip", f"On the jamb, {name}")
-                case.effects["P"] = [f"P_j_{name}"]
-            if lateral := writer.state(name, case.inputs):
-                self.lateral[name] = lateral
-                self.loads.add(name, "lateral", f"R_top_{name}")
 
     def beam(self, combination: Combination) -> Beam:
         if combination.label not in self._beams:
@@ -274,7 +202,7 @@ class Forces:
         return formula and self.on_width(formula)
 
     def _write_factored(self, w: Worksheet, group: Inputs, key: str, name: str, means: str) -> None:
-        unit = _PARTS[key].unit
+        unit = PARTS[key].unit
         if key not in group or not group.number(key):
             self._write(w, name, "", unit, means)
         elif self.is_jamb:
@@ -293,17 +221,3 @@ class Forces:
 
 def _top_load(axial: str) -> str:
     return "P_uf" if axial == "P_u" else "P_f"
-
-
-def worst_station(
-    w: Worksheet, stations: Sequence[Station], work: Callable[[Worksheet, Station], None]
-) -> Station:
-    """Where `work` comes out worst. Any failure outranks a pass; after that, its last check decides."""
-
-    def severity(station: Station) -> tuple[int, tuple[bool, float, float]]:
-        work(trial := w.screening(), station)
-        if not trial.verdicts:
-            return -1, (False, 0, 0)
-        return sum(not verdict.ok for verdict in trial.verdicts), trial.verdicts[-1].severity
-
-    return stations[0] if len(stations) == 1 else max(stations, key=severity)

@@ -4,8 +4,8 @@ import math
 
 from calcdoc.mechanics.cracked import cracked_inertia
 from calcdoc.mechanics.section import Section
-from calcdoc.members.flexure_strength import size
 from calcdoc.members.shapes import Face, Shape
+from calcdoc.members.signs import size
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 

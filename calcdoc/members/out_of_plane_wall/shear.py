@@ -4,9 +4,11 @@ from collections.abc import Mapping
 
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
-from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.interaction import DesignSection
-from calcdoc.members.out_of_plane_wall.forces import Forces, Station, worst_station
+from calcdoc.members.out_of_plane_wall.forces import Forces
+from calcdoc.members.out_of_plane_wall.stations import Station, worst_station
+from calcdoc.members.signs import size
 from calcdoc.worksheet.base import Worksheet
 
 MEMBER = 'member = "out-of-plane-wall"'

@@ -1,6 +1,6 @@
 """Minimum steel, spacing and bar size."""
 
-from calcdoc.members.bars import bars_each, size_clause
+from calcdoc.members.bars import bars_each, limit_bar_diameter, size_clause
 from calcdoc.members.callouts import BAR_SIZES
 from calcdoc.members.materials import area_value, length_value, standard_unit, state_face_shell
 from calcdoc.members.shear_wall.layout import Layout
@@ -89,11 +89,5 @@ def _check_bar_size(w: Worksheet, inputs: Inputs, layout: Layout) -> None:
     w.take(
         "d_b", length_value(w, max(horizontal, *(place.diameter for place in layout.places))), "Largest bar"
     )
-    joint, cell = length_value(w, w.peek("@cmu.joint")), "t - 2*t_fs" if "t_fs" in w else "t"
-    w.limit(
-        "d_b <=",
-        "d_b_max",
-        f"@strength.max_bar_diameter(t_nom = t + {joint}, w_cell = {cell}) -> in",
-        "bar size",
-    )
+    limit_bar_diameter(w, "t", "t - 2*t_fs" if "t_fs" in w else "t")
     w.leave_out("steel as a share of its cell")

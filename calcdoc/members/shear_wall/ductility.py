@@ -4,9 +4,16 @@ from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope, Screened, Work
 from calcdoc.members.flexure_allowable import AllowableSection
-from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.materials import area_value, length_value
-from calcdoc.members.shear_wall.shear import MEMBER, magnitudes
+from calcdoc.members.maximum_steel import (
+    check_balance,
+    has_maximum_steel,
+    write_ductility_load,
+    write_forces_at_limit,
+)
+from calcdoc.members.shear_wall.shear import MEMBER
+from calcdoc.members.signs import magnitudes, size
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
@@ -52,18 +59,10 @@ def _lightest(envelope: Envelope, section: StrengthSection) -> set[str]:
 def check_strength_ductility(
     w: Worksheet, loads: Loads, envelope: Envelope, section: StrengthSection
 ) -> None:
-    # Where the rule turns on R, it applies: every reinforced wall has R above the exemption.
-    if "R" not in w.clause("@strength.max_steel_applies").inputs and not w.peek(
-        f"@strength.max_steel_applies({MEMBER})"
-    ):
+    if not has_maximum_steel(w, MEMBER):
         return
     w.heading("Maximum steel")
-    if loads.is_factored:
-        greatest = max(forces["P_u"] for forces in envelope.forces)
-        w.take("P_g", w.value(greatest, "kip"), "Greatest factored axial load, for want of the service loads")
-    else:
-        dead, live, quake = map(loads.compression, ("D", "L", "E"))
-        w.let("P_g", f"@strength.ductility_load(P_D = {dead}, P_L = {live}, P_E = {quake}) -> kip")
+    write_ductility_load(w, loads, envelope)
     is_bent = any(forces["V_u"] or forces["M_u"] for forces in envelope.forces)
     maximum_steel = _maximum_steel(section, is_bent)
     if _passes(screened := envelope.screen(maximum_steel)):
@@ -94,14 +93,9 @@ def _maximum_steel(section: StrengthSection, is_bent: bool) -> Work:
         face = section.shape.face(w["M_u"])
         w.let("alpha", f"@strength.strain_factor({MEMBER}{magnitudes(w, 'V_u', 'M_u')})")
         w.take("d", length_value(w, face.steel_depth), "Depth to the extreme tension bar")
-        c = w.let("c_max", "@strength.max_neutral_axis -> in")
-        if w.prints:
-            section.write_forces(w, face, "c_max", c)
-            w.let("T_s", "-sum(F_i)", "Net tension in the bars")
-        else:
-            masonry, bars = section.forces_at(face, c)
-            w.values.update(C_m=masonry, T_s=-bars)
-        w.check("P_g + T_s <= C_m", "maximum steel", "@strength.max_steel_ratio")
+        w.let("c_max", "@strength.max_neutral_axis -> in")
+        write_forces_at_limit(w, section, face)
+        check_balance(w)
 
     return maximum_steel
 

@@ -1,6 +1,9 @@
 """The inputs of a shear wall."""
 
-from calcdoc.loads.fields import CATEGORY, load_fields
+from dataclasses import replace
+
+from calcdoc.loads.fields import load_fields
+from calcdoc.loads.seismic_fields import BUILDING_HEIGHT, CATEGORY, I_E, SYSTEM
 from calcdoc.members import materials as m
 from calcdoc.members.bars import BARS
 from calcdoc.members.interaction import AXIAL, MOMENT, SHEAR
@@ -24,7 +27,7 @@ FIELDS = (
     f.Field("length", f.LENGTH, "Wall length", "L"),
     f.Field("height", f.LENGTH, "Height between lateral supports", "h"),
     m.THICKNESS,
-    f.Field("grouting", f.Choice(("full", "partial")), "Grouting"),
+    m.GROUTING,
     f.Field(
         "vertical",
         BARS,
@@ -77,16 +80,9 @@ FIELDS = (
         default="other",
         section="seismic",
     ),
-    f.Field(
-        "system",
-        f.Choice(("bearing wall", "building frame")),
-        "Seismic system",
-        "framing",
-        default="bearing wall",
-        section="seismic",
-    ),
-    f.Field("I_e", f.NUMBER, "Importance factor", "I_e", default=1.0, section="seismic"),
-    f.Field("building_height", f.LENGTH, "Height of the building", "h_n", optional=True, section="seismic"),
+    SYSTEM,
+    replace(I_E, default=1.0),
+    BUILDING_HEIGHT,
     CATEGORY,
     m.UNIT,
     m.F_M,

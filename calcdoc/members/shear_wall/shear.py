@@ -5,12 +5,13 @@ from calcdoc.loads.envelope import Envelope
 from calcdoc.mechanics.strength import state_for
 from calcdoc.members.bars import state_steel
 from calcdoc.members.callouts import BAR_SIZES
-from calcdoc.members.flexure_strength import StrengthSection, size
+from calcdoc.members.flexure_strength import StrengthSection
 from calcdoc.members.frame_checks import has_capacity_rule
 from calcdoc.members.interaction import DesignSection, force_names
 from calcdoc.members.materials import length_value
 from calcdoc.members.shear_wall.layout import Layout
 from calcdoc.members.shear_wall.section import with_every_cell
+from calcdoc.members.signs import magnitudes, size
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
@@ -45,11 +46,6 @@ def check_shear(
     if not any(forces[force_names(inputs["method"])[1]] for forces in envelope.forces):
         w.assume("The wall takes no shear, since none is given.")
     w.leave_out("shear friction at the base")
-
-
-def magnitudes(w: Worksheet, *names: str) -> str:
-    """Arguments that pass the size of each negative force to a clause."""
-    return "".join(f", {name} = abs({name})" for name in names if w[name] < 0)
 
 
 def _by_strength(

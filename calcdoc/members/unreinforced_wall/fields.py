@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from calcdoc.loads.fields import CATEGORY, Component, load_fields
+from calcdoc.loads.fields import Component, load_fields
+from calcdoc.loads.seismic_fields import BUILDING_HEIGHT, CATEGORY
 from calcdoc.members import materials as m
 from calcdoc.members.cells import GROUTED_WIDTH
 from calcdoc.worksheet import fields as f
@@ -118,7 +119,7 @@ FIELDS = (
         optional=True,
         help="Needed out of plane in MSJC-92. Later editions take the less of it and their table.",
     ),
-    f.Field("building_height", f.LENGTH, "Height of the building", "h_n", optional=True, section="seismic"),
+    BUILDING_HEIGHT,
     CATEGORY,
     _needed(m.UNIT, "for one wythe"),
     _needed(m.F_M, "for one wythe"),

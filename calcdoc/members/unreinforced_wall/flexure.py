@@ -1,6 +1,6 @@
 """Axial load and bending on the uncracked section, by either method."""
 
-from calcdoc.members.flexure_strength import size
+from calcdoc.members.signs import size
 from calcdoc.members.unreinforced_wall.composite import depths, enclosed
 from calcdoc.members.unreinforced_wall.forces import AXIAL, IN_PLANE, OUT_OF_PLANE, Height, WallForces
 from calcdoc.members.unreinforced_wall.section import Wythe, call, write_modulus

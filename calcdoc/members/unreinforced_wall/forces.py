@@ -10,7 +10,7 @@ from calcdoc.loads.factors import REVERSIBLE
 from calcdoc.loads.fields import Component
 from calcdoc.loads.redundancy import write_redundancy
 from calcdoc.members import materials as m
-from calcdoc.members.flexure_strength import size
+from calcdoc.members.signs import size
 from calcdoc.members.unreinforced_wall.fields import COMPONENTS, INCREASE
 from calcdoc.members.unreinforced_wall.section import Wythe
 from calcdoc.worksheet.base import Verdict, Worksheet
