@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from calcdoc.attachments.manifest import Manifest
-from calcdoc.record import Header, Record, Reference
+from calcdoc.record import Header, Record
+from calcdoc.record.reference import Reference
 
 PRINTED_DIGITS = 16
 """Of a fingerprint. Eight could be matched by trial in minutes."""

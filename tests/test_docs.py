@@ -20,7 +20,7 @@ from pathlib import Path
 import pytest
 import tomli_w
 
-from calcdoc.files import read_text
+from calcdoc.files.reading import read_text
 from calcdoc.jobs.project import SECTIONS
 from tests.conftest import Run
 from tools import generate_docs

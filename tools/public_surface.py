@@ -28,7 +28,8 @@ from calcdoc.jobs.entries import ENTRY_FIELDS
 from calcdoc.jobs.kinds import KINDS, find_kind
 from calcdoc.jobs.member_forces import FORCES
 from calcdoc.jobs.project import PROJECT_FIELDS, SECTIONS
-from calcdoc.record import named_results
+from calcdoc.jobs.work import record_of
+from calcdoc.record.lookup import named_results
 from calcdoc.render import summary_table
 from calcdoc.sheet.header import PATH_FIELDS, TEXT_FIELDS
 from calcdoc.verify.results import Difference
@@ -253,7 +254,7 @@ def _results() -> Facts:
         for index, (project, changes) in enumerate([({}, {}), (_ASD, {}), *_VARIANTS.get(name, [])]):
             job = calcdoc.Job(**starter | {"project": starter["project"] | project})
             sheet = job.add(**{key: value for key, value in (typed | changes).items() if value is not None})
-            record = sheet._record()
+            record = record_of(sheet)
             yield f"kind {name} checks", (check.name for check in record.checks)
             if index == 0:
                 yield f"kind {name} links", (key for key in named_results(record) if "[" not in key)

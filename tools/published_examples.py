@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from calcdoc import Sheet, load
 from calcdoc.formula.names import canonical
 from calcdoc.formula.units import parse_unit
+from calcdoc.jobs.work import record_of
 from calcdoc.record import Check, Record, Step
 from calcdoc.review.claims.findings import Finding, Review, review
 from calcdoc.review.rerun import runs_of
@@ -91,7 +92,7 @@ def measure(stem: str) -> Example:
     entries = expected(stem)
     sheet = load(SHEETS / f"{stem}.calc")
     assert isinstance(sheet, Sheet)
-    record = sheet._record()
+    record = record_of(sheet)
     reviewed = review(record)
     findings = {finding.line.id: finding for finding in reviewed.findings}
     *trials, main = (run.lines[run.own_from :] for run in runs_of(record.blocks))

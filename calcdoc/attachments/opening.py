@@ -14,7 +14,7 @@ import pypdf
 
 from calcdoc.attachments.manifest import MANIFEST, Item, read_manifest, sha256
 from calcdoc.errors import CalcError, located
-from calcdoc.files import read_bytes
+from calcdoc.files.reading import read_bytes
 
 MAX_PDF_BYTES = 500_000_000
 MAX_UNPACKED_BYTES = 200_000_000

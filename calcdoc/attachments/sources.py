@@ -7,7 +7,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from calcdoc.files import Reads, decode
+from calcdoc.files.decoding import decode
+from calcdoc.files.reading import Reads
 
 _Spot = tuple[int, str]
 """A path from the main file's folder (0), or from the nth folder that was reached by a full path."""

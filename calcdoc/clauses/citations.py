@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calcdoc.clauses.editions import ANY_EDITION
-from calcdoc.clauses.tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.errors import CalcError, suggestion
-from calcdoc.record import Reference
+from calcdoc.files.toml_tables import Table, expect, only_keys, optional, required, texts
+from calcdoc.record.reference import Reference
 
 NUMBERS = ("section", "equation", "table", "combination")
 

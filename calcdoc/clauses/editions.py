@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from calcdoc.clauses.tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.errors import CalcError, listed, suggestion
+from calcdoc.files.toml_tables import Table, expect, only_keys, optional, required, texts
 
 ANY_EDITION = "any"
 """Stands in place of an edition for standard data, such as bar areas."""

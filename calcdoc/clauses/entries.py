@@ -10,14 +10,14 @@ from sympy import Expr, Symbol
 from calcdoc.clauses.citations import NUMBERS, Source, part_entry, read_reference
 from calcdoc.clauses.extent import Extent, measured
 from calcdoc.clauses.model import Clause, Form, Limit, Part, Rule, Variable
-from calcdoc.clauses.tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.clauses.variables import read_variable
 from calcdoc.errors import CalcError, listed, located, suggestion
+from calcdoc.files.toml_tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.formula import nodes as n
 from calcdoc.formula.names import canonical
 from calcdoc.formula.parser import parse_clause_call, parse_formula, parse_name
 from calcdoc.formula.units import parse_unit
-from calcdoc.record import Reference
+from calcdoc.record.reference import Reference
 
 MAX_CELLS = 1000
 BODIES = ("formula", "least", "greatest", "cases", "lookup", "check")

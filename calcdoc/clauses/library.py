@@ -11,10 +11,11 @@ from calcdoc.clauses.citations import Source, read_source
 from calcdoc.clauses.editions import ANY_EDITION, Edition, find_edition, read_edition
 from calcdoc.clauses.entries import KEYS, ClauseBuilder, Entry
 from calcdoc.clauses.model import Clause
-from calcdoc.clauses.tables import Table, expect, only_keys, optional, required
 from calcdoc.clauses.validation import validate
 from calcdoc.errors import CalcError, Problem, listed, located, suggestion
-from calcdoc.files import bundled, files_under, inside, parse_toml, read_text, table_lines
+from calcdoc.files.reading import bundled, files_under, inside, read_text
+from calcdoc.files.toml_tables import Table, expect, only_keys, optional, required
+from calcdoc.files.toml_text import parse_toml, table_lines
 from calcdoc.formula.parser import parse_name
 
 FORMAT = 1

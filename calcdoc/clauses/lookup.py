@@ -7,7 +7,7 @@ from sympy import Expr
 
 from calcdoc.clauses.choices import narrowed
 from calcdoc.clauses.office import open_library
-from calcdoc.clauses.tables import only_keys
+from calcdoc.files.toml_tables import only_keys
 
 
 @dataclass(frozen=True)

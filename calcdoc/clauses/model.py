@@ -10,7 +10,7 @@ from sympy import Expr
 from calcdoc.formula import nodes as n
 from calcdoc.formula.dimensions import TEXT, Kind
 from calcdoc.formula.units import NO_UNIT, Unit
-from calcdoc.record import Reference
+from calcdoc.record.reference import Reference
 
 Form = Literal["formula", "least", "greatest", "cases", "check"]
 

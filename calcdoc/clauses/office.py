@@ -10,9 +10,10 @@ from calcdoc.clauses.citations import NUMBERS, Source
 from calcdoc.clauses.editions import ANY_EDITION
 from calcdoc.clauses.library import FORMAT, Addition, Library, built_in
 from calcdoc.clauses.model import Clause
-from calcdoc.clauses.tables import Table, expect, only_keys, optional, required
 from calcdoc.errors import CalcError, Problem, listed, located
-from calcdoc.files import parse_toml, read_text, table_lines
+from calcdoc.files.reading import read_text
+from calcdoc.files.toml_tables import Table, expect, only_keys, optional, required
+from calcdoc.files.toml_text import parse_toml, table_lines
 
 _KEYS = ("clause", "edition", "by", "date", "branch", *NUMBERS, "formula", "set")
 

@@ -5,8 +5,8 @@ import re
 from calcdoc.clauses.editions import ANY_EDITION
 from calcdoc.clauses.library import Library
 from calcdoc.clauses.model import Clause
-from calcdoc.clauses.tables import texts
-from calcdoc.record import Reference
+from calcdoc.files.toml_tables import texts
+from calcdoc.record.reference import Reference
 
 _FILLERS = frozenset({"eq", "equation", "section", "sec", "table", "comb", "of", "the", "for", "in"})
 
@@ -42,7 +42,10 @@ def citation(clause: Clause) -> str:
     """Every number of the clause and its branches, each with its dagger."""
     lines = dict.fromkeys(line for each in references_of(clause) for line in each.lines(clause.edition))
     return ", ".join(
-        sorted((line for line in lines if line != clause.edition), key=lambda line: line in ("formula†", "value†"))
+        sorted(
+            (line for line in lines if line != clause.edition),
+            key=lambda line: line in ("formula†", "value†"),
+        )
     )
 
 

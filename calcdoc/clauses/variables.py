@@ -1,8 +1,8 @@
 """The [symbols] of a clause file."""
 
 from calcdoc.clauses.model import Limit, Variable
-from calcdoc.clauses.tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.errors import CalcError
+from calcdoc.files.toml_tables import Table, expect, only_keys, optional, required, texts
 from calcdoc.formula.dimensions import TEST, kind_of
 from calcdoc.formula.nodes import names_in
 from calcdoc.formula.parser import parse_formula

@@ -7,9 +7,9 @@ from calcdoc.commands.check import print_verdicts
 from calcdoc.commands.inputs import opened
 from calcdoc.commands.progress import progress_bar
 from calcdoc.errors import CalcError, located, printable
-from calcdoc.files import recording
+from calcdoc.files.reading import recording
 from calcdoc.jobs.loading import main_file
-from calcdoc.jobs.packaging import package_of
+from calcdoc.jobs.work import computing_of, package_of
 from calcdoc.render.outputs import write_package
 from calcdoc.sheet.sheet import Sheet
 
@@ -27,13 +27,13 @@ def _build(options: Namespace) -> bool:
     """True for an NG."""
     with recording() as reads:
         work = opened(options)
-        entries = [] if isinstance(work, Sheet) else list(work._computing.entries.values())
+        entries = [] if isinstance(work, Sheet) else list(computing_of(work).entries.values())
         with progress_bar(len(entries)) as progress, located(str(options.file)):
             for done, entry in enumerate(entries):
                 progress("Computing", done, len(entries))
                 assert not isinstance(work, Sheet)
                 with suppress(CalcError):  # all are reported together, below
-                    work._computing.calculation(entry)
+                    computing_of(work).calculation(entry)
             package = package_of(work, attach=not options.no_attachments)
             if options.since:
                 from calcdoc.jobs.resubmittal import since

@@ -3,9 +3,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from calcdoc.commands.each_sheet import each_sheet
-from calcdoc.commands.inputs import opened, records_of
+from calcdoc.commands.inputs import opened
 from calcdoc.formula.numbers import ratio_digits
-from calcdoc.record import governing_first
+from calcdoc.jobs.work import computing_of, record_of, records_of
+from calcdoc.record.severity import governing_first
 from calcdoc.render.json_report import Json, as_text, joined_report, sheet_report
 from calcdoc.render.terminal import print_checks, print_table
 from calcdoc.sheet.sheet import Sheet
@@ -25,9 +26,9 @@ def run(options: Namespace) -> int:
     if not options.json:
         return print_verdicts(work, options)
     if isinstance(work, Sheet):
-        sheets = [sheet_report(work._record())]
+        sheets = [sheet_report(record_of(work))]
     else:
-        sheets = each_sheet(work._computing, options, _report, _WORTH_A_PROCESS["report"])
+        sheets = each_sheet(computing_of(work), options, _report, _WORTH_A_PROCESS["report"])
     report = joined_report(sheets)
     print(as_text(report), end="")
     return bool(report["status"] != "OK")
@@ -42,11 +43,11 @@ def print_verdicts(work: "Sheet | Job", options: Namespace | None = None) -> boo
 
     With the `options` that opened it, a job that is still to be computed may be shared among cores.
     """
-    if isinstance(work, Sheet) or len(work._computing.entries) == 1:
+    if isinstance(work, Sheet) or len(computing_of(work).entries) == 1:
         (record,) = records_of(work)
         print_checks(record)
         return record.status != "OK"
-    computing = work._computing
+    computing = computing_of(work)
     if options:
         found = each_sheet(computing, options, type(computing).verdicts, _WORTH_A_PROCESS["verdicts"])
     else:

@@ -2,9 +2,9 @@ from argparse import Namespace
 from pathlib import Path
 
 from calcdoc.attachments.results import attached_results, comparing, is_package
-from calcdoc.commands.inputs import records_of
 from calcdoc.errors import CalcError, Problem
 from calcdoc.jobs.loading import load
+from calcdoc.jobs.work import records_of
 from calcdoc.render.json_report import Json, as_text, job_report
 from calcdoc.render.terminal import print_lines
 from calcdoc.review.diff.changes import difference

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from calcdoc.commands.cores import shared_out, spare_cores
 from calcdoc.commands.inputs import opened
 from calcdoc.errors import CalcError
+from calcdoc.jobs.work import computing_of
 from calcdoc.sheet.sheet import Sheet
 
 if TYPE_CHECKING:
@@ -43,9 +44,9 @@ def each_sheet(
 
 def _in_worker(options: Namespace, compute: Compute[Any], files: dict[str, bytes]) -> Callable[[Names], Any]:
     work = opened(options)
-    if isinstance(work, Sheet) or _files_read(work._computing) != files:
+    if isinstance(work, Sheet) or _files_read(computing_of(work)) != files:
         raise CalcError("a file was saved since the command read it")
-    return partial(_compute, work._computing, compute)
+    return partial(_compute, computing_of(work), compute)
 
 
 def _files_read(computing: "Computing") -> dict[str, bytes]:

@@ -5,9 +5,10 @@ from time import perf_counter
 from typing import TYPE_CHECKING
 
 from calcdoc.commands.cores import shared_out, spare_cores
-from calcdoc.commands.inputs import opened, records_of
+from calcdoc.commands.inputs import opened
 from calcdoc.errors import CalcError, located
 from calcdoc.jobs.loading import calc_setting
+from calcdoc.jobs.work import computing_of, records_of
 from calcdoc.render.json_report import as_text
 from calcdoc.render.terminal import print_lines
 from calcdoc.review.explain.explanation import Searcher, explain, in_turn, searcher
@@ -55,7 +56,7 @@ def _reruns(work: "Sheet | Job", options: Namespace) -> Reruns:
         return FileReruns(
             options.file, calc_setting(options.code, options.office, options.allow), records_of(work)[0]
         )
-    return JobReruns(work._computing)
+    return JobReruns(computing_of(work))
 
 
 def _in_worker(options: Namespace, fingerprints: list[str]) -> Searcher:

@@ -4,7 +4,6 @@ from argparse import Namespace
 from typing import TYPE_CHECKING
 
 from calcdoc.jobs.loading import load
-from calcdoc.record import Record
 from calcdoc.sheet.sheet import Sheet
 
 if TYPE_CHECKING:
@@ -13,7 +12,3 @@ if TYPE_CHECKING:
 
 def opened(options: Namespace) -> "Sheet | Job":
     return load(options.file, code=options.code, office=options.office, allow=options.allow)
-
-
-def records_of(work: "Sheet | Job") -> list[Record]:
-    return [work._record()] if isinstance(work, Sheet) else work._records()

@@ -1,7 +1,7 @@
 from argparse import Namespace
 
 from calcdoc.errors import CalcError, listed, suggestion
-from calcdoc.files import bundled, read_text
+from calcdoc.files.reading import bundled, read_text
 
 
 def run(options: Namespace) -> int:

@@ -3,7 +3,8 @@ from argparse import Namespace
 
 from calcdoc.commands.inputs import opened
 from calcdoc.errors import CalcError, Problem, located, printable
-from calcdoc.files import recording
+from calcdoc.files.reading import recording
+from calcdoc.jobs.work import record_of
 from calcdoc.render.json_report import as_text
 from calcdoc.render.outputs import write_sheet
 from calcdoc.review.claims.comments import comments, conclusion, marked_up, review_report
@@ -18,7 +19,7 @@ def run(options: Namespace) -> int:
         raise CalcError(
             Problem("review takes a .calc file with claims (=?); for a job, use check", str(options.file))
         )
-    record = work._record()
+    record = record_of(work)
     found = review(record)
     written = []
     if options.output:

@@ -5,7 +5,8 @@ from pathlib import Path
 from calcdoc.attachments.extraction import extract, is_input_name
 from calcdoc.errors import printable
 from calcdoc.formula.numbers import ratio_digits
-from calcdoc.record import Record, governing_first
+from calcdoc.record import Record
+from calcdoc.record.severity import governing_first
 from calcdoc.render.json_report import as_text
 from calcdoc.render.terminal import print_checks, print_table
 from calcdoc.verify.verification import Verification, verify

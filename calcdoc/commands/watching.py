@@ -10,7 +10,7 @@ import watchfiles
 
 from calcdoc.commands.problems import print_problems
 from calcdoc.errors import CalcError
-from calcdoc.files import Reads, recording
+from calcdoc.files.reading import Reads, recording
 
 _QUIET_MS = 10
 """An editor may save in several steps."""

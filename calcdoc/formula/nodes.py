@@ -336,10 +336,6 @@ def is_call(node: Expr, *functions: str) -> bool:
     return isinstance(node, Call) and node.tag in functions
 
 
-def is_test(node: Expr) -> bool:
-    return isinstance(ungrouped(node), Compare | Logic)
-
-
 def is_constant(node: Expr) -> bool:
     """Whether this is one number, signed or not, or one text."""
     return isinstance(node.args[0] if type(node) is Negative else node, Literal | Text)

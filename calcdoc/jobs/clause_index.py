@@ -7,7 +7,9 @@ from dataclasses import replace
 from calcdoc.clauses.library import Library, built_in
 from calcdoc.clauses.model import Clause
 from calcdoc.package import ClauseUse
-from calcdoc.record import Record, Reference, references_in, steps_compared, steps_in
+from calcdoc.record import Record
+from calcdoc.record.lookup import references_in, steps_compared, steps_in
+from calcdoc.record.reference import Reference
 
 
 def clause_index(sheets: Iterable[tuple[Record, Library | None]]) -> tuple[ClauseUse, ...]:

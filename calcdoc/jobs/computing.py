@@ -1,25 +1,21 @@
 """The sheets of a job, each computed once, and after those that it links to."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TypeVar
 
 from calcdoc.errors import ENOUGH_PROBLEMS, CalcError, Problem, located, suggestion
-from calcdoc.files import Reads, is_file, recording
-from calcdoc.formula.names import canonical
-from calcdoc.formula.parser import plain
+from calcdoc.files.reading import Reads, recording
 from calcdoc.formula.values import Value
 from calcdoc.jobs.entries import Entry
+from calcdoc.jobs.linking import Results, without_links_to
+from calcdoc.jobs.one_sheet import calc_sheet, kind_sheet
 from calcdoc.jobs.project import Project
-from calcdoc.readers.calc import Setting, read_calc
-from calcdoc.record import Header, Origin, Record, Step, named_results, steps_in
+from calcdoc.record import Origin, Record
 from calcdoc.sheet.calculation import Calculation
-from calcdoc.sheet.links import LINK
-from calcdoc.worksheet.base import Basis, Verdict, Worksheet, literal
+from calcdoc.worksheet.base import Basis, Verdict, Worksheet
 from calcdoc.worksheet.fast import FastWorksheet
-from calcdoc.worksheet.inputs import Inputs, Source, inputs_of
+from calcdoc.worksheet.inputs import Inputs, inputs_of
 from calcdoc.worksheet.kind import write_kind
-from calcdoc.worksheet.printed import PrintedWorksheet
 
 T = TypeVar("T")
 
@@ -45,7 +41,7 @@ class Computing:
         self.reads = Reads()
         self._as_computed: dict[Calculation, str] = {}
         self._done: dict[str, Calculation | CalcError] = {}
-        self._results: dict[str, dict[str, Step]] = {}
+        self._results: dict[str, Results] = {}
         self._bases: dict[tuple[str, ...], Basis] = {}
         self._waiting: list[Entry] = []
 
@@ -153,7 +149,7 @@ class Computing:
 
     def inputs(self, entry: Entry) -> Inputs:
         assert entry.kind
-        sections = {name: _without_links_to(entry, source) for name, source in self.project.sections.items()}
+        sections = {name: without_links_to(entry, source) for name, source in self.project.sections.items()}
         return inputs_of(entry.kind.fields, entry.source, sections, self.link)
 
     def afresh(self, project: Project, entries: dict[str, Entry]) -> "Computing":
@@ -167,9 +163,7 @@ class Computing:
         self._done[sheet] = other.calculation(other.entry(sheet))
 
     def basis(self, entry: Entry) -> Basis:
-        return self._basis(entry, self.project.header_for(entry.header))
-
-    def _basis(self, entry: Entry, header: dict[str, str]) -> Basis:
+        header = self.project.header_for(entry.header)
         key = (header.get("code", ""), header.get("loads", ""), header.get("units") or "US")
         if entry.kind and entry.kind.needs_code and not key[0]:
             raise CalcError(
@@ -180,45 +174,10 @@ class Computing:
         return self._bases[key]
 
     def _compute(self, entry: Entry) -> Calculation:
-        project = self.project
         if entry.file:
-            allow = [project.folder, *(project.options.allow or ())]
-            header = {**project.header, **entry.header}
-            setting = Setting(
-                project.options.code, allow, project.paths, header, project.logo, project.library, self.link
-            )
-            with located(*entry.place):
-                if not is_file(entry.file):
-                    raise CalcError(f"there is no file {entry.file}")
-            calculation = read_calc(entry.file, replace(setting, givens=entry.givens))
-            calculation.header = replace(
-                calculation.header, title=entry.header.get("title") or calculation.header.title
-            )
-            calculation.about["name"] = entry.name
-            return calculation
-        assert entry.kind
+            return calc_sheet(entry, self.project, self.link)
         with located(*entry.place, prefix=f"{entry.name}: "):
-            header = project.header_for(entry.header)
-            basis, inputs = self._basis(entry, header), self.inputs(entry)
-            if "method" in inputs.fields and "method" in inputs:
-                header["method"] = inputs["method"]
-            header |= {
-                "title": f"{entry.name}: {header.get('title') or entry.kind.title}",
-                "units": basis.system,
-            }
-            calculation = Calculation(Header(**header, logo=project.logo), project.library)
-            calculation.links = self.link
-            calculation.about |= {"name": entry.name, "kind": entry.kind.name}
-            w = PrintedWorksheet(basis, calculation)
-            if entry.row:
-                w.text(literal(f"Inputs are from {entry.row}, and from the job file."))
-            write_kind(entry.kind, w, inputs)
-            if entry.forces:
-                w.assumed += entry.forces.assumed
-                w.not_checked += entry.forces.not_checked
-            w.close(inputs)
-            calculation.about |= {"inputs": tuple(inputs.typed()), "inputs_used": tuple(inputs.used())}
-        return calculation
+            return kind_sheet(entry, self.project, self.basis(entry), self.inputs(entry))
 
     def link(self, sheet: str, name: str) -> tuple[Value, Origin]:
         entry = self.entry(sheet)
@@ -231,33 +190,5 @@ class Computing:
         if isinstance(done := self._done[entry.name], CalcError):
             raise _LinkedSheetFailed(done)
         if entry.name not in self._results:
-            self._results[entry.name] = named_results(done.record())
-        results = self._results[entry.name]
-        step = results.get(name) or results.get(canonical(plain(name)))
-        step = step or _stating(done.record(), name)
-        if step is None:
-            cases = [key for key in results if key.endswith(f".{name}")]
-            hint = f" of its own; say which, as in {cases[0]}" if cases else suggestion(name, results)
-            if not cases and name in dict(done.record().inputs):
-                hint = "; that input has no line of its own, so type it in a .calc sheet and link both to it"
-            raise CalcError(f"{entry.name} has no result {name}{hint}")
-        return step.value, Origin(entry.name, step.id, step.symbol, step.description)
-
-
-def _stating(record: Record, key: str) -> Step | None:
-    """The line that states an input, such as bar_inset or loads.D.P."""
-    return next((step for step in steps_in(record.blocks) if step.input == key), None)
-
-
-def _without_links_to(entry: Entry, shared: Source) -> Source:
-    """A shared key that links to a sheet is that sheet's result, and so is not its input."""
-    own = [
-        key
-        for key, raw in shared.table.items()
-        if isinstance(raw, str)
-        and "{" in raw
-        and any(sheet.casefold() == entry.name.casefold() for sheet, _ in LINK.findall(raw))
-    ]
-    if not own:
-        return shared
-    return replace(shared, table={key: raw for key, raw in shared.table.items() if key not in own})
+            self._results[entry.name] = Results(done.record())
+        return self._results[entry.name].linked(name)

@@ -8,7 +8,8 @@ from calcdoc.jobs.kinds import find_kind
 from calcdoc.jobs.project import Project
 from calcdoc.loads.combination import case_in_words
 from calcdoc.package import Criterion
-from calcdoc.record import Record, Step, references_in, steps_in
+from calcdoc.record import Record, Step
+from calcdoc.record.lookup import references_in, steps_in
 from calcdoc.sheet.links import LINK
 
 NOT_GIVEN = "not given"

@@ -8,14 +8,14 @@ from typing import Any
 import pint
 
 from calcdoc.attachments.sources import Sources
-from calcdoc.clauses.tables import only_keys
 from calcdoc.errors import CalcError
-from calcdoc.files import recording
+from calcdoc.files.reading import recording
+from calcdoc.files.toml_tables import only_keys
 from calcdoc.formula.units import from_pint
 from calcdoc.jobs.computing import Computing
 from calcdoc.jobs.entries import read_entries
-from calcdoc.jobs.packaging import package_of
 from calcdoc.jobs.project import SECTIONS, Options, read_project, shared_problems
+from calcdoc.package import Package
 from calcdoc.record import Record
 from calcdoc.render.json_report import job_report
 from calcdoc.sheet.sheet import Sheet
@@ -113,6 +113,14 @@ class Job:
         self._require_every_pier()
         return self._computing.each(self._computing.record)
 
+    def _package(self, *, attach: bool = True) -> Package:
+        from calcdoc.jobs.packaging import job_package
+        from calcdoc.render.attaching import carrying
+
+        package = job_package(self._computing, self._records())
+        attach = attach and self._computing.project.inputs.get("attachments") is not False
+        return carrying(package, self._sources(), attach=attach)
+
     @property
     def status(self) -> str:
         """NG if any check of any sheet is NG, else OK."""
@@ -135,7 +143,7 @@ class Job:
         from calcdoc.render.outputs import save
 
         layouts = Path(templates) if templates else None
-        return save(package_of(self), Path(path), engine, layouts, self._computing.reads.files)
+        return save(self._package(), Path(path), engine, layouts, self._computing.reads.files)
 
     def _repr_html_(self) -> str:
         """Its one sheet, or else the summary of results; `job[name]` shows a sheet."""

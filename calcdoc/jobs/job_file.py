@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from calcdoc.clauses.tables import expect, only_keys
 from calcdoc.errors import CalcError, Problem, located
-from calcdoc.files import parse_toml, read_text
+from calcdoc.files.reading import read_text
+from calcdoc.files.toml_tables import expect, only_keys
+from calcdoc.files.toml_text import parse_toml
 from calcdoc.jobs.computing import Computing
 from calcdoc.jobs.entries import read_entries
 from calcdoc.jobs.project import SECTIONS, Options, read_project, shared_problems

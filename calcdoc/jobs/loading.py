@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from calcdoc.attachments.sources import Sources
 from calcdoc.errors import located
-from calcdoc.files import inside, recording
+from calcdoc.files.reading import inside, recording
 from calcdoc.readers.calc import Setting, read_calc
 from calcdoc.sheet.sheet import Sheet
 

@@ -1,38 +1,24 @@
-"""A job, or one sheet, as the package that is printed."""
+"""A job's records as the package that is printed."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from calcdoc.errors import CalcError
+from calcdoc.jobs.clause_index import clause_index
+from calcdoc.jobs.computing import Computing
+from calcdoc.jobs.criteria import design_criteria
+from calcdoc.jobs.package_keys import FRONT_FIELDS
+from calcdoc.jobs.project import Project
 from calcdoc.package import FrontMatter, Package, Revision, standing_alone
 from calcdoc.record import Header, Record
-from calcdoc.render.attaching import carrying
-from calcdoc.sheet.sheet import Sheet
-
-if TYPE_CHECKING:
-    from calcdoc.jobs.computing import Computing
-    from calcdoc.jobs.job import Job
-    from calcdoc.jobs.project import Project
 
 _TITLE = "Structural calculations"
 
 
-def package_of(work: "Sheet | Job", *, attach: bool = True) -> Package:
-    """With its inputs and results, unless `attach` or the job says not."""
-    package = _bare(work)
-    if not isinstance(work, Sheet):
-        attach = attach and work._computing.project.inputs.get("attachments") is not False
-    return carrying(package, work._sources(), attach=attach)
-
-
-def _bare(work: "Sheet | Job") -> Package:
-    if isinstance(work, Sheet):
-        return standing_alone(work._record())
-    from calcdoc.jobs.package_keys import FRONT_FIELDS
-
-    computing, project = work._computing, work._computing.project
-    records = {record.name: record for record in work._records()}
+def job_package(computing: Computing, computed: Sequence[Record]) -> Package:
+    """Still without its attachments and their fingerprint."""
+    project, records = computing.project, {record.name: record for record in computed}
     sheets = tuple(entry.bound or records[entry.name] for entry in computing.listed.values())
     if not sheets:
         raise CalcError("this job has no sheets")
@@ -50,10 +36,7 @@ def _bare(work: "Sheet | Job") -> Package:
     return Package(header, front, sheets, fingerprint="", summarised=summarised, draft=draft)
 
 
-def _front_matter(computing: "Computing", records: list[Record]) -> FrontMatter:
-    from calcdoc.jobs.clause_index import clause_index
-    from calcdoc.jobs.criteria import design_criteria
-
+def _front_matter(computing: Computing, records: list[Record]) -> FrontMatter:
     project = computing.project
     libraries = (computing.calculation(computing.entry(record.name)).library for record in records)
     revisions = (
@@ -71,7 +54,7 @@ def _front_matter(computing: "Computing", records: list[Record]) -> FrontMatter:
     )
 
 
-def _paragraphs(project: "Project") -> tuple[str, ...]:
+def _paragraphs(project: Project) -> tuple[str, ...]:
     """From the text as it was typed, in which a blank line ends a paragraph."""
     typed = project.sections["project"].table.get("scope", ())
     texts = typed if isinstance(typed, list | tuple) else [typed]

@@ -7,7 +7,7 @@ from pathlib import Path
 from calcdoc.clauses.library import Library
 from calcdoc.clauses.office import open_library
 from calcdoc.errors import CalcError, Problem, located
-from calcdoc.files import inside
+from calcdoc.files.reading import inside
 from calcdoc.jobs.force_table import ForceTable, read_force_tables
 from calcdoc.jobs.kinds import KINDS, find_kind
 from calcdoc.jobs.package_keys import PACKAGE_FIELDS

@@ -8,7 +8,7 @@ from typing import Any
 import tomli_w
 
 from calcdoc.attachments.sources import Sources
-from calcdoc.files import Reads
+from calcdoc.files.reading import Reads
 
 _MAIN = Path("job.toml")
 

@@ -12,7 +12,8 @@ from calcdoc.formula.values import Value
 from calcdoc.jobs.computing import Computing
 from calcdoc.jobs.entries import Entry
 from calcdoc.readers.calc import Setting, read_calc
-from calcdoc.record import Origin, Record, Table, named_results, steps_in
+from calcdoc.record import Origin, Record, Table
+from calcdoc.record.lookup import named_results, steps_in
 from calcdoc.review.explain.derivation import sheet_name
 from calcdoc.review.explain.snapshots import Input, Result, Snapshot, recomputed, snapshot_of
 from calcdoc.sheet.links import LINK

@@ -1,12 +1,13 @@
 """One combination of a member's loads."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import product
 
 from calcdoc.formula.evaluation import add
 from calcdoc.loads.fields import Component
-from calcdoc.record import Reference
+from calcdoc.record.reference import Reference
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
@@ -28,6 +29,16 @@ class LoadCase:
     source: str = ""
     least: dict[str, str] = field(default_factory=dict)
     """For an envelope, by component, the name that may stand for the first of its effects."""
+
+    def corners(self) -> "Iterator[LoadCase]":
+        """An envelope at each pairing of its forces' two ends. Any other case is its own one corner."""
+        for ends in product(("max", "min"), repeat=len(self.least)):
+            chosen = dict(zip(self.least, ends, strict=True))
+            least = {key: [self.least[key], *self.effects[key][1:]] for key in chosen if chosen[key] == "min"}
+            words = ", ".join(f"{end} {key}" for key, end in chosen.items())
+            yield (
+                replace(self, name=f"{self.name}({words})", effects=self.effects | least) if chosen else self
+            )
 
 
 @dataclass(frozen=True)

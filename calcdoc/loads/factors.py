@@ -9,7 +9,7 @@ from sympy import Expr
 from calcdoc.clauses.choices import narrowed
 from calcdoc.formula import nodes as n
 from calcdoc.formula.evaluation import evaluate
-from calcdoc.record import Reference
+from calcdoc.record.reference import Reference
 from calcdoc.worksheet.base import Basis
 
 LOAD_SYMBOLS = {"D": "D", "L": "L", "Lr": "L_r", "S": "S", "R": "R", "W": "W", "E": "Q_E"}

@@ -8,7 +8,8 @@ from calcdoc.formula.units import parse_unit
 from calcdoc.formula.values import Value
 from calcdoc.worksheet import fields as f
 from calcdoc.worksheet.base import Worksheet
-from calcdoc.worksheet.inputs import Given, Inputs
+from calcdoc.worksheet.inputs import Inputs
+from calcdoc.worksheet.single_values import Given
 
 
 def _nominal_width(text: str) -> str | None:

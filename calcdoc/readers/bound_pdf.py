@@ -19,7 +19,7 @@ from pypdf.generic import (
 
 from calcdoc.attachments.opening import no_outside_decoder
 from calcdoc.errors import CalcError
-from calcdoc.files import read_bytes
+from calcdoc.files.reading import read_bytes
 from calcdoc.package import BoundPdf
 from calcdoc.record import Header
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from calcdoc.clauses.library import Library, built_in
 from calcdoc.clauses.office import open_library
 from calcdoc.errors import ENOUGH_PROBLEMS, CalcError, Problem, located
-from calcdoc.files import inside, read_text
+from calcdoc.files.reading import inside, read_text
 from calcdoc.formula.names import canonical, cell_name
 from calcdoc.formula.parser import plain
 from calcdoc.readers.calc_syntax import CalcFile, parse_calc

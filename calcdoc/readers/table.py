@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from calcdoc.errors import CalcError, Problem, listed, located
-from calcdoc.files import read_bytes
+from calcdoc.files.reading import read_bytes
 from calcdoc.formula.parser import plain
 from calcdoc.formula.units import UNIT_WORDS, parse_unit
 from calcdoc.readers.table_cells import MAX_BYTES, MAX_CELLS, MAX_ROWS, Grid, Row

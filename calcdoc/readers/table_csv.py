@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from calcdoc.errors import CalcError, Problem
-from calcdoc.files import decode
+from calcdoc.files.decoding import decode
 from calcdoc.readers.table_cells import Grid, Row
 
 _SEPARATORS = ",;\t|"

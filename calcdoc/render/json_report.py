@@ -11,7 +11,9 @@ from calcdoc.formula.solving import Equation
 from calcdoc.formula.text import to_text
 from calcdoc.formula.values import Value
 from calcdoc.formula.working import Working
-from calcdoc.record import Block, Branch, Check, Proof, Record, Reference, Step, Term, Trial, steps_in
+from calcdoc.record import Block, Branch, Check, Proof, Record, Step, Term, Trial
+from calcdoc.record.lookup import steps_in
+from calcdoc.record.reference import Reference
 
 FORMAT = 1
 Json = dict[str, Any]

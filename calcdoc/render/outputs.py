@@ -7,7 +7,7 @@ from os.path import realpath
 from pathlib import Path
 
 from calcdoc.errors import CalcError, listed, suggestion
-from calcdoc.files import write_all
+from calcdoc.files.writing import write_all
 from calcdoc.package import Package, standing_alone
 from calcdoc.record import Record
 from calcdoc.render.layout.package import Section, sheet_sections

@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 from calcdoc.formula.numbers import ratio_digits
 from calcdoc.package import Package
-from calcdoc.record import Check, Record, Reference, steps_compared
+from calcdoc.record import Check, Record
+from calcdoc.record.lookup import steps_compared
+from calcdoc.record.reference import Reference
 
 _HEADS = (
     "Sheet", "Title", "Status", "Governing check", "Ratio", "Combination", "Clause",

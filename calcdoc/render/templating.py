@@ -10,7 +10,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from calcdoc.errors import CalcError, Problem, suggestion
-from calcdoc.files import bundled, read_text
+from calcdoc.files.reading import bundled, read_text
 from calcdoc.render.layout.sheet import Layout
 from calcdoc.version import __version__
 

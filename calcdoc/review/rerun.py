@@ -9,7 +9,8 @@ from calcdoc.errors import CalcError
 from calcdoc.formula.evaluation import Magnitudes, evaluate
 from calcdoc.formula.nodes import ungrouped
 from calcdoc.formula.solving import Equation
-from calcdoc.record import Block, Check, Step, Trial, steps_in, uses
+from calcdoc.record import Block, Check, Step, Trial
+from calcdoc.record.lookup import steps_in, uses
 
 Magnitude = float | str
 

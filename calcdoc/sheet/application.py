@@ -17,7 +17,8 @@ from calcdoc.formula.scope import Scope
 from calcdoc.formula.units import Unit
 from calcdoc.formula.values import Value
 from calcdoc.formula.working import Comparison, Working, compare, decide, work_out
-from calcdoc.record import Provision, Reference, Term
+from calcdoc.record import Provision, Term
+from calcdoc.record.reference import Reference
 from calcdoc.sheet.namespace import Namespace
 from calcdoc.sheet.outcomes import Outcome, lettered
 

@@ -8,7 +8,8 @@ from calcdoc.errors import CalcError
 from calcdoc.formula import nodes as n
 from calcdoc.formula.dimensions import TEXT, kind_of
 from calcdoc.formula.working import compare
-from calcdoc.record import Check, Reference
+from calcdoc.record import Check
+from calcdoc.record.reference import Reference
 from calcdoc.sheet.application import Application, BoundClause
 from calcdoc.sheet.claims import claimed_verdict
 from calcdoc.sheet.namespace import Namespace

@@ -14,7 +14,8 @@ from calcdoc.formula.parser import parse_name
 from calcdoc.formula.rows import on_cells
 from calcdoc.formula.scope import Scope
 from calcdoc.formula.units import UNIT_WORDS
-from calcdoc.record import Origin, Reference, Step
+from calcdoc.record import Origin, Step
+from calcdoc.record.reference import Reference
 
 
 class EarlierError(Exception):

@@ -10,7 +10,8 @@ from calcdoc.formula import nodes as n
 from calcdoc.formula.scope import Scope
 from calcdoc.formula.units import Unit
 from calcdoc.formula.working import Working, work_out, work_out_terms
-from calcdoc.record import Branch, Reference, Term
+from calcdoc.record import Branch, Term
+from calcdoc.record.reference import Reference
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from calcdoc.errors import CalcError
-from calcdoc.files import read_bytes
+from calcdoc.files.reading import read_bytes
 from calcdoc.record import Picture
 
 MAX_BYTES = 25_000_000

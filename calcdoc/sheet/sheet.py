@@ -17,8 +17,9 @@ from calcdoc.formula.nodes import is_constant
 from calcdoc.formula.parser import parse_formula, plain
 from calcdoc.formula.units import from_pint, to_pint
 from calcdoc.formula.values import Value
-from calcdoc.package import standing_alone
-from calcdoc.record import Header, Record, named_results
+from calcdoc.package import Package, standing_alone
+from calcdoc.record import Header, Record
+from calcdoc.record.lookup import named_results
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.calculation import Calculation
 from calcdoc.sheet.claims import split_claim
@@ -190,16 +191,19 @@ class Sheet:
 
     def save(self, path: FilePath, *, engine: str = "typst", templates: FilePath | None = None) -> list[Path]:
         """Write a .pdf (with its .tex beside it), .tex, .html or .json file. Returns the files written."""
-        from calcdoc.render.attaching import carrying
         from calcdoc.render.outputs import save
 
-        package = carrying(standing_alone(self._record()), self._sources())
         inputs = self._read_from[0].reads.files if self._read_from else ()
-        return save(package, Path(path), engine, Path(templates) if templates else None, inputs)
+        return save(self._package(), Path(path), engine, Path(templates) if templates else None, inputs)
 
     def _record(self) -> Record:
         """The frozen record that renderers read."""
         return self._calculation.record()
+
+    def _package(self, *, attach: bool = True) -> Package:
+        from calcdoc.render.attaching import carrying
+
+        return carrying(standing_alone(self._record()), self._sources(), attach=attach)
 
     def _repr_html_(self) -> str:
         from calcdoc.render.html import fragment

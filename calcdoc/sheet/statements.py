@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 from calcdoc.formula.values import Value
-from calcdoc.record import Listing, Lists, Origin, Picture, Reference
+from calcdoc.record import Listing, Lists, Origin, Picture
+from calcdoc.record.reference import Reference
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ from calcdoc.formula.numbers import MAX_FIGURES
 from calcdoc.formula.parser import parse_clause_call, parse_formula, plain
 from calcdoc.formula.units import Unit, parse_unit
 from calcdoc.formula.working import Working
-from calcdoc.record import Reference, Step
+from calcdoc.record import Step
+from calcdoc.record.reference import Reference
 from calcdoc.sheet.application import Application, BoundClause, bind
 from calcdoc.sheet.claims import claimed_with_branches, split_claim
 from calcdoc.sheet.namespace import Namespace

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from calcdoc.clauses.library import Library
-from calcdoc.files import ATTACHED
+from calcdoc.files.reading import ATTACHED
 from calcdoc.render.json_report import Json
 
 

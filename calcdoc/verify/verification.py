@@ -10,8 +10,9 @@ import pypdf
 from calcdoc.attachments.manifest import MANIFEST, Damaged, Item, Manifest, sha256
 from calcdoc.attachments.opening import Carrier, no_outside_decoder
 from calcdoc.errors import CalcError, Problem
-from calcdoc.files import ATTACHED, only_attached
+from calcdoc.files.reading import ATTACHED, only_attached
 from calcdoc.jobs.loading import load_file
+from calcdoc.jobs.work import library_of, records_of
 from calcdoc.record import Record
 from calcdoc.render.json_report import job_report
 from calcdoc.sheet.sheet import Sheet
@@ -93,10 +94,10 @@ def _recompute(found: Verification, carrier: Carrier) -> None:
     with only_attached(files), no_outside_decoder():
         office = ATTACHED / manifest.office if manifest.office else None
         work = load_file(ATTACHED / manifest.main, manifest.code, office, [])
-        found.records = [work._record()] if isinstance(work, Sheet) else work._records()
+        found.records = records_of(work)
         sheets = [work] if isinstance(work, Sheet) else [work[record.name] for record in found.records]
     report = job_report(found.records)
-    libraries = {id(each): each for sheet in sheets if (each := sheet._calculation.names.library)}
+    libraries = {id(each): each for sheet in sheets if (each := library_of(sheet))}
     found.office = office_rules(libraries.values(), report)
     if (attached := carrier.results()) is None:
         found.differences.append(Difference("result", "the attached results cannot be read"))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from calcdoc.errors import listed
-from calcdoc.record import steps_in
+from calcdoc.record.lookup import steps_in
 from calcdoc.render.json_report import Json
 from calcdoc.verify.office_rules import OfficeRule
 from calcdoc.verify.verification import Verification

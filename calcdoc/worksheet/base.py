@@ -15,9 +15,12 @@ from calcdoc.clauses.model import Clause
 from calcdoc.errors import CalcError
 from calcdoc.formula.units import Unit, parse_unit
 from calcdoc.formula.values import Value
-from calcdoc.record import Listing, Picture, Reference, Severity, severity_of
-from calcdoc.worksheet.inputs import Given, Inputs
+from calcdoc.record import Listing, Picture
+from calcdoc.record.reference import Reference
+from calcdoc.record.severity import Severity, severity_of
+from calcdoc.worksheet.inputs import Inputs
 from calcdoc.worksheet.numeric import NumericFormulas
+from calcdoc.worksheet.single_values import Given
 
 Cites = str | Reference
 """A clause's name with its @, whose place is cited; a reference; or other words for the reference column."""

@@ -7,8 +7,9 @@ from typing import Any
 from calcdoc.formula.evaluation import holds
 from calcdoc.formula.values import Value
 from calcdoc.worksheet.base import Basis, Cites, Verdict, Worksheet
-from calcdoc.worksheet.inputs import Given, Inputs
+from calcdoc.worksheet.inputs import Inputs
 from calcdoc.worksheet.numeric import COLUMNS
+from calcdoc.worksheet.single_values import Given
 
 
 class FastWorksheet(Worksheet):

@@ -3,39 +3,19 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any
 
 from calcdoc.errors import CalcError, Problem, listed, located, suggestion
-from calcdoc.formula import nodes as n
-from calcdoc.formula.dimensions import ZERO, describe_kind, result_kind
-from calcdoc.formula.parser import parse_formula
-from calcdoc.formula.rows import on_cells
-from calcdoc.formula.scope import Scope
-from calcdoc.formula.units import describe, parse_unit
-from calcdoc.formula.values import Value
-from calcdoc.formula.working import work_out
 from calcdoc.record import Origin
 from calcdoc.sheet.links import LINK, Links, no_links
 from calcdoc.worksheet import fields as f
+from calcdoc.worksheet.single_values import Given, read_single
+from calcdoc.worksheet.wording import default_in_words, lowered, wanted
 
 Path = tuple[str | int, ...]
 Place = tuple[str | None, int | None]
 """A file and a line."""
 AUTO = "auto"
-_EXTREME = 1e15
-
-
-@dataclass(frozen=True)
-class Given:
-    """A quantity as it was typed, and its value."""
-
-    text: str
-    value: Value
-
-    @property
-    def magnitude(self) -> float:
-        return float(self.value.magnitude)
 
 
 @dataclass(frozen=True)
@@ -96,10 +76,10 @@ class Inputs:
             if key not in source.table and spec.default is None:
                 elsewhere = f", here or under [{spec.section}]" if spec.section else ""
                 raise self.error(
-                    key, f"is missing: give the {_lowered(spec.means)} ({wanted(spec.type)}){elsewhere}"
+                    key, f"is missing: give the {lowered(spec.means)} ({wanted(spec.type)}){elsewhere}"
                 )
             if key not in source.table:
-                self.defaults_used[self.prefix + key] = _default_in_words(spec, self.prefix)
+                self.defaults_used[self.prefix + key] = default_in_words(spec, self.prefix)
             self._values[key] = self._read(spec.type, source.table.get(key, spec.default), source, (key,))
         return self._values[key]
 
@@ -174,7 +154,7 @@ class Inputs:
             return [self._read(kind.item, raw, source, keys)]
         try:
             if not isinstance(kind, f.ListOf | f.Named | f.Group):
-                return _read_single(kind, raw, self.links)
+                return read_single(kind, raw, self.links)
             if not isinstance(raw, list | tuple if isinstance(kind, f.ListOf) else Mapping):
                 raise CalcError(f"must be {wanted(kind)}")
             if not isinstance(kind, f.Group) and len(raw) > kind.most:
@@ -244,115 +224,3 @@ def inputs_of(
     fields: Sequence[f.Field], source: Source, sections: Mapping[str, Source], links: Links
 ) -> Inputs:
     return Inputs({each.key: each for each in fields}, source, sections, links)
-
-
-def wanted(kind: f.Type) -> str:
-    """What an input of this type looks like, for messages and the manual."""
-    match kind:
-        case f.Quantity():
-            words = "a whole number" if kind.whole else describe(parse_unit(kind.unit).dimension)
-            if kind.other_unit:
-                # A moment per length has the dimension of a force.
-                other = parse_unit(kind.other_unit)
-                is_per_length = other.dimension == parse_unit(f"{kind.unit}/ft").dimension
-                words += f", or {f'{words} per length' if is_per_length else describe(other.dimension)}"
-            return f"{words}, or {kind.also.like}" if kind.also else words
-        case f.Choice():
-            return listed([f'"{option}"' for option in kind.options])
-        case f.Flag():
-            return "true or false"
-        case f.Parsed():
-            return kind.like
-        case f.ListOf(or_one=True):
-            return f"{wanted(kind.item)}, or a list of them in [ ]"
-        case f.ListOf():
-            return f"a list in [ ], each {wanted(kind.item)}"
-        case f.Named():
-            return f"named entries, each {wanted(kind.item)}"
-    return "a table of " + listed([each.key for each in kind.fields], "and")
-
-
-def as_typed(value: object) -> str:
-    return (
-        str(value).lower()
-        if isinstance(value, bool)
-        else f'"{value}"'
-        if isinstance(value, str)
-        else str(value)
-    )
-
-
-def _default_in_words(spec: f.Field, prefix: str) -> str:
-    """A flag's words are a statement, which needs no "yes"."""
-    group = f" ({re.sub('[._]', ' ', prefix).strip()})" if prefix else ""
-    value = "" if spec.default is True else ", no" if spec.default is False else f", {spec.default}"
-    return f"{_lowered(spec.means)}{group}{value}"
-
-
-def _lowered(text: str) -> str:
-    return text if text[1:2].isupper() else text[:1].lower() + text[1:]
-
-
-def _read_single(kind: f.Quantity | f.Choice | f.Flag | f.Parsed, raw: Any, links: Links) -> Any:
-    if isinstance(kind, f.Flag):
-        if isinstance(raw, str) and raw.strip().lower() in _FLAG_WORDS:
-            return _FLAG_WORDS[raw.strip().lower()]
-        if not isinstance(raw, bool):
-            raise CalcError("must be true or false")
-        return raw
-    if isinstance(raw, bool | Mapping | list | tuple):
-        raise CalcError(f"must be {wanted(kind)}")
-    text = " ".join(str(raw).split())
-    if isinstance(kind, f.Quantity):
-        if kind.also and (other := kind.also.read(_linked_text(text, links))) is not None:
-            return other
-        return _quantity(kind, text, links) if "{" in text else _plain_quantity(kind, text)
-    text = _linked_text(text, links)
-    if isinstance(kind, f.Parsed):
-        with located(None, prefix="is not understood: "):
-            return kind.read(text)
-    for option in kind.options:
-        if option.lower() == text.lower():
-            return option
-    raise CalcError(f'must be {wanted(kind)}, not "{text}"{suggestion(text, kind.options)}')
-
-
-def _linked_text(text: str, links: Links) -> str:
-    link = LINK.fullmatch(text)
-    return str(links(*link.groups())[0].magnitude) if link else text
-
-
-_FLAG_WORDS = {"true": True, "yes": True, "false": False, "no": False}
-
-
-@lru_cache(maxsize=8192)
-def _plain_quantity(kind: f.Quantity, text: str) -> Given:
-    return _quantity(kind, text, no_links)
-
-
-def _quantity(kind: f.Quantity, text: str, links: Links) -> Given:
-    scope, unit = Scope(), parse_unit(kind.unit)
-
-    def named(link: re.Match[str]) -> str:
-        scope.set(name := f"link{len(scope.values)}", links(*link.groups())[0])
-        return name
-
-    with located(None, prefix="is not understood: "):
-        tree = parse_formula(LINK.sub(named, text))
-        if unknown := [name for name in n.names_in(tree) if name not in scope.values]:
-            raise CalcError(f"{unknown[0]} is not a number, a unit or a link such as {{Sheet: {unknown[0]}}}")
-        found = result_kind(on_cells(tree, {}), scope.kinds)
-    if found not in (unit.dimension, ZERO, parse_unit(kind.other_unit or kind.unit).dimension):
-        example = f', such as "{text} {kind.unit}"' if n.is_constant(tree) and found == (0, 0, 0) else ""
-        raise CalcError(f"must be {wanted(kind)}{example}, but {text} is {describe_kind(found)}")
-    value = work_out(tree, scope, unit if found == ZERO else None).result
-    magnitude = float(value.magnitude)
-    if (magnitude <= 0 and kind.sign == "positive") or (magnitude < 0 and kind.sign != "any"):
-        raise CalcError(
-            f"must be {'greater than zero' if kind.sign == 'positive' else 'zero or more'}, not {value}"
-        )
-    if kind.whole and magnitude != round(magnitude):
-        raise CalcError(f"must be a whole number, not {value}")
-    if magnitude and not 1 / _EXTREME < abs(magnitude) < _EXTREME:
-        raise CalcError(f"is not of a usable size: {value}")
-    return Given(f"0 {unit}".strip() if found == ZERO else text, value)

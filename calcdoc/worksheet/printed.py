@@ -6,13 +6,15 @@ from contextlib import contextmanager
 from typing import Any
 
 from calcdoc.formula.values import Value
-from calcdoc.record import Check, Listing, Lists, Origin, Picture, Reference
+from calcdoc.record import Check, Listing, Lists, Origin, Picture
+from calcdoc.record.reference import Reference
 from calcdoc.sheet import statements as s
 from calcdoc.sheet.calculation import Calculation
 from calcdoc.worksheet.base import Basis, Cites, Verdict, Worksheet, si_counterpart
 from calcdoc.worksheet.fast import FastWorksheet
-from calcdoc.worksheet.inputs import Given, Inputs
+from calcdoc.worksheet.inputs import Inputs
 from calcdoc.worksheet.numeric import COLUMNS
+from calcdoc.worksheet.single_values import Given
 
 
 class PrintedWorksheet(Worksheet):

@@ -14,7 +14,7 @@ from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject
 
 import calcdoc
-from calcdoc.files import bundled
+from calcdoc.files.reading import bundled
 from tests.attachments.tools import BEAM, SVG, attachments, save
 
 OFFICE = """

@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 
 from calcdoc import CalcError, Job
-from calcdoc.files import bundled
+from calcdoc.files.reading import bundled
 from calcdoc.readers import table as table_module
 from tests.members.tools import assert_fast_path_agrees, number
 

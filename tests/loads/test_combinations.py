@@ -5,6 +5,7 @@ import pytest
 from calcdoc import CalcError
 from calcdoc.clauses.library import built_in
 from calcdoc.loads.cases import Loads
+from calcdoc.loads.expansion import combinations_of
 from calcdoc.loads.fields import Component, load_fields
 from calcdoc.sheet.links import no_links
 from calcdoc.worksheet.base import Basis
@@ -20,7 +21,7 @@ def expand(edition, method, loads, **more):
     inputs = inputs_of(
         load_fields(COMPONENTS), Source({"method": method, "loads": loads, **more}), {}, no_links
     )
-    return w, Loads(w, inputs, COMPONENTS).combinations()
+    return w, combinations_of(Loads(w, inputs, COMPONENTS))
 
 
 def factors(edition, method, types, **more):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calcdoc.record import governing_first
+from calcdoc.record.severity import governing_first
 from calcdoc.review.explain.derivation import lines_by_sheet, upstream
 from tests.members.test_bar_layout import WALL
 from tests.members.tools import Member

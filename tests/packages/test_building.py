@@ -16,8 +16,8 @@ from pypdf.generic import DecodedStreamObject, NameObject, RectangleObject
 import calcdoc
 from calcdoc.commands.progress import progress_bar
 from calcdoc.commands.watching import keep_building
-from calcdoc.files import bundled
-from calcdoc.jobs.packaging import package_of
+from calcdoc.files.reading import bundled
+from calcdoc.jobs.work import package_of
 from calcdoc.render.embedding import dictionary
 from tests.packages.submittal import Submittal, file, job, lintel, outside_pdf
 from tests.pdf_tools import ENGINES

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import calcdoc
-from calcdoc.record import Reference
+from calcdoc.record.reference import Reference
 from tests.pdf_tools import record_of, squeezed, typeset
 
 STARTER = Path(__file__).parents[2] / "templates" / "starters" / "shear-wall.toml"

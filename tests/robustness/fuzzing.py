@@ -21,8 +21,7 @@ import tomli_w
 
 import calcdoc
 from calcdoc.commands.check import print_verdicts
-from calcdoc.commands.inputs import records_of
-from calcdoc.jobs.packaging import package_of
+from calcdoc.jobs.work import package_of, records_of
 from calcdoc.render.outputs import write_package
 
 ROOT = Path(__file__).parents[2]

@@ -7,11 +7,11 @@ import sys
 import pytest
 
 _HOOKED = """
-import os, pathlib, signal, calcdoc.cli, calcdoc.files
+import os, pathlib, signal, calcdoc.cli, calcdoc.files.writing
 signal.signal(signal.SIGINT, signal.default_int_handler)
 def hook(*arguments):
     {}
-calcdoc.files._replace = hook
+calcdoc.files.writing._replace = hook
 calcdoc.cli.main()
 """
 

@@ -6,6 +6,7 @@ from calcdoc.errors import CalcError
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.expansion import combinations_of
 from calcdoc.loads.redundancy import earthquake_forces, write_redundancy
 from calcdoc.members.anchor_bolt.capacity import SHEAR, TENSION
 from calcdoc.members.anchor_bolt.fields import PER_BOLT, PER_LENGTH
@@ -32,7 +33,7 @@ class BoltForces:
         if "s" not in w and set(used) & set(PER_LENGTH):
             raise inputs.error("spacing", 'is missing: loads per length need it; give a length, or "auto"')
         names = {each.key: each.key + "_u" * (self.method == "SD") for each in used}
-        self.envelope = Envelope(w, loads.combinations(), {names[each.key]: each for each in used})
+        self.envelope = Envelope(w, combinations_of(loads), {names[each.key]: each for each in used})
         self.formulas = {
             key: " + ".join(
                 names[part] + times for part, times in ((key, ""), (f"w_{key}", "*s")) if part in names

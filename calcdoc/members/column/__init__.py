@@ -5,6 +5,7 @@ from dataclasses import replace
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.expansion import combinations_of
 from calcdoc.members import frame_checks as frame
 from calcdoc.members import materials as m
 from calcdoc.members.bars import MODULE, NONE, counted_choices, spaced_choices
@@ -64,13 +65,13 @@ def write(w: Worksheet, inputs: Inputs) -> None:
 def _combinations(w: Worksheet, inputs: Inputs, loads: Loads) -> list[Combination]:
     """With the member's weight, as at its base, and without it, since axial load can add to the moment strength."""
     if loads.is_factored or not inputs["self_weight"]:
-        return loads.combinations()
+        return combinations_of(loads)
     w.state(inputs, "unit_weight", "length")
     w.let(_WEIGHT, f"gamma*A_n*{'h_0' if 'h_0' in w else 'h'} -> kip", "Own weight, added to D at the base")
     loads.add("D", "P", _WEIGHT)
     dead = loads.cases["D"]
     weightless = replace(dead, effects={**dead.effects, "P": dead.effects["P"][:-1]})
-    at_base = loads.combinations()
+    at_base = combinations_of(loads)
     w.assume("The shears and moments may act at the top or at the base.")
     return at_base + [
         replace(

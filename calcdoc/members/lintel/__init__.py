@@ -2,6 +2,7 @@
 
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.expansion import combinations_of
 from calcdoc.members import frame_checks as frame
 from calcdoc.members import materials as m
 from calcdoc.members.bars import (
@@ -53,7 +54,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
 
 
 def _envelope(w: Worksheet, span: Span) -> Envelope:
-    envelope = Envelope(w, span.loads.combinations(), {span.shear: SHEAR, span.moment: MOMENT})
+    envelope = Envelope(w, combinations_of(span.loads), {span.shear: SHEAR, span.moment: MOMENT})
     for combination, row in zip(envelope.combinations, envelope.forces, strict=True):
         forces = span.forces(combination)
         row[span.shear], row[span.moment] = forces.shear, max(forces.sagging, -forces.hogging, key=abs)

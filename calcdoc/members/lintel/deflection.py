@@ -2,6 +2,7 @@
 
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.expansion import combinations_of
 from calcdoc.members.lintel.flexure import write_cracking_moment, write_neutral_axis
 from calcdoc.members.lintel.section import Side
 from calcdoc.members.lintel.statics import Span
@@ -16,7 +17,7 @@ def check_deflection(w: Worksheet, inputs: Inputs, span: Span, sides: tuple[Side
     if not inputs["carries_unreinforced"]:
         w.leave_out("deflection, since the lintel carries no unreinforced masonry")
         return
-    gravity = [each for each in span.loads.combinations("ASD") if not each.has("W", "E")]
+    gravity = [each for each in combinations_of(span.loads, "ASD") if not each.has("W", "E")]
     bent = [
         side
         for side in sides

@@ -3,6 +3,7 @@
 from calcdoc.errors import listed
 from calcdoc.loads.combination import Combination, case_in_words
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.expansion import combinations_of
 from calcdoc.members import materials as m
 from calcdoc.members.bars import MODULE, PRACTICAL_SIZES, spaced_choices
 from calcdoc.members.flexure_strength import StrengthSection
@@ -38,7 +39,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
         length = "foot" if w.basis.system == "US" else "metre"
         w.text(f"Combined forces and strengths are those of the strip $b$, and so are per {length} of wall.")
     forces = Forces(w, inputs)
-    combinations = forces.loads.combinations()
+    combinations = combinations_of(forces.loads)
     if not combinations:
         raise inputs.error("loads", "has no load that enters a combination")
     envelope = Envelope(w, combinations, {})
@@ -104,7 +105,7 @@ def _check_service(
         if not is_strength:
             w.text("By the method and the limit of strength design, as allowable stress design sets none.")
         check_deflection(
-            w, forces, second_order or SecondOrder(w, inputs, shape), forces.loads.combinations("ASD")
+            w, forces, second_order or SecondOrder(w, inputs, shape), combinations_of(forces.loads, "ASD")
         )
 
 

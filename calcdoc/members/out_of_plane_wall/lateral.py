@@ -8,7 +8,8 @@ from calcdoc.formula.units import parse_unit
 from calcdoc.loads.combination import case_in_words
 from calcdoc.mechanics.beams import Load, Point, Uniform
 from calcdoc.worksheet.base import Worksheet
-from calcdoc.worksheet.inputs import Given, Inputs
+from calcdoc.worksheet.inputs import Inputs
+from calcdoc.worksheet.single_values import Given
 
 
 class Level(NamedTuple):

@@ -2,6 +2,7 @@
 
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.expansion import combinations_of
 from calcdoc.members import materials as m
 from calcdoc.members.bars import MODULE, PRACTICAL_SIZES, require_bars, spaced_choices
 from calcdoc.members.category import check_category
@@ -43,7 +44,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
         m.state_wall_weight(w, inputs, inputs["grouting"], layout.widest_gap)
         w.let("P_wall", "w_wall*L*h -> kip", "Self-weight, added to D")
         loads.add("D", "P", "P_wall")
-    combinations = loads.combinations(dead_factor="special masonry" if is_special else "standard")
+    combinations = combinations_of(loads, dead_factor="special masonry" if is_special else "standard")
     axial, _, moment = names = force_names(method)
     envelope = Envelope(w, combinations, dict(zip(names, COMPONENTS, strict=True)))
 

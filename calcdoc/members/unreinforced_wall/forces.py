@@ -6,6 +6,7 @@ from typing import Literal
 from calcdoc.loads.cases import Loads
 from calcdoc.loads.combination import Combination
 from calcdoc.loads.envelope import Envelope
+from calcdoc.loads.expansion import combinations_of
 from calcdoc.loads.factors import REVERSIBLE
 from calcdoc.loads.fields import Component
 from calcdoc.loads.redundancy import write_redundancy
@@ -53,7 +54,7 @@ class WallForces:
         self.names = {
             each.key: (each.symbol or each.key) + "_u" * (inputs["method"] == "SD") for each in used
         }
-        self.envelope = Envelope(w, loads.combinations(), {self.names[each.key]: each for each in used})
+        self.envelope = Envelope(w, combinations_of(loads), {self.names[each.key]: each for each in used})
         self.bends_in_plane = "M" in self.names
         self.bends_out_of_plane = self.has(*OUT_OF_PLANE) or (self.is_eccentric and self.has("P"))
         self.is_top_fixed = self.bends_in_plane and inputs.get("top") != "free"

@@ -8,7 +8,10 @@ from sympy import Expr, Symbol
 
 from calcdoc.formula.nodes import names_in
 from calcdoc.package import Package
-from calcdoc.record import Block, Check, Column, Record, Reference, Step, Table, Term, Trial, uses
+from calcdoc.record import Block, Check, Column, Record, Step, Table, Term, Trial
+from calcdoc.record.definitions import Definitions, Position
+from calcdoc.record.lookup import uses
+from calcdoc.record.reference import Reference
 
 
 @dataclass(eq=False)
@@ -25,6 +28,10 @@ class Line:
     inputs: "dict[str, Line]" = field(default_factory=dict, repr=False)
     parts: "list[Line]" = field(default_factory=list, repr=False)
     """The cells of a table or a column."""
+
+    @property
+    def position(self) -> Position:
+        return Position(self.index, self.case, self.trial)
 
     @property
     def anchor(self) -> str:
@@ -54,22 +61,17 @@ class SheetLines:
         self.record, self.place, self.prefix = record, place, prefix
         self.by_number: dict[str, Line] = {}
         self._everything = everything
-        self._definitions: dict[str, list[Line]] = {}
+        self._definitions: Definitions[Line] = Definitions()
         self._read(record.blocks, "")
         for line in self.by_number.values():
             line.inputs |= {name: found for name in _put_off(line) if (found := self._next(name, line))}
 
     def nearest(self, name: str, at: Line) -> Line | None:
-        """The nearest definition at or above a line, leaving out other cases and other trials."""
-        for each in reversed(self._definitions.get(name, ())):
-            if each.index <= at.index and each.case in ("", at.case) and each.trial in ("", at.trial):
-                return each
-        return None
+        return self._definitions.nearest(name, at.position)
 
     def only(self, name: str) -> Line | None:
         """For prose, which belongs to no case."""
-        found = self._definitions.get(name, ())
-        return found[0] if len(found) == 1 else None
+        return self._definitions.only(name)
 
     def printed_on(self, line: Line, name: str) -> Line | None:
         """What a symbol in a line's working stands for. A clause's own symbol belongs to the line."""
@@ -83,7 +85,7 @@ class SheetLines:
         return line.inputs.get(name) or self.nearest(name, line)
 
     def _next(self, name: str, at: Line) -> Line | None:
-        return next((each for each in self._definitions.get(name, ()) if each.index > at.index), None)
+        return self._definitions.next_below(name, at.position)
 
     def _read(self, blocks: Sequence[Block], trial: str) -> None:
         for block in blocks:
@@ -111,7 +113,7 @@ class SheetLines:
         self._everything.append(line)
         self.by_number[line.number] = line
         if isinstance(line.block, Step | Column):
-            self._definitions.setdefault(line.block.symbol, []).append(line)
+            self._definitions.add(line.block.symbol, line.position, line)
         return line
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from functools import partial
 
 from calcdoc.package import ClauseUse
-from calcdoc.record import Reference, Step, Table
+from calcdoc.record import Step, Table
+from calcdoc.record.reference import Reference
 from calcdoc.render.html.inline import link, text
 from calcdoc.render.html.lineage import Line, Lineage, SheetLines
 from calcdoc.render.html.markup import Markup

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from itertools import groupby
 
-from calcdoc.record import Reference
+from calcdoc.record.reference import Reference
 from calcdoc.render.html.inline import drawing_address, maths, picture_address, text
 from calcdoc.render.layout import rows as r
 from calcdoc.render.layout.page import Page

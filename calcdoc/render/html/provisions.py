@@ -11,7 +11,8 @@ from calcdoc.formula.maths import boxes as b
 from calcdoc.formula.maths.breaking import break_lines
 from calcdoc.formula.maths.leaves import name_box
 from calcdoc.formula.maths.printer import Printer
-from calcdoc.record import Check, Provision, Reference, Step
+from calcdoc.record import Check, Provision, Step
+from calcdoc.record.reference import Reference
 from calcdoc.render.html.inline import link, maths, text
 from calcdoc.render.html.lineage import Line
 from calcdoc.render.layout.lines import EQUALS, word

@@ -13,7 +13,8 @@ from calcdoc.formula.maths.metrics import text_width
 from calcdoc.formula.names import NAME_PATTERN
 from calcdoc.formula.numbers import ratio_digits
 from calcdoc.formula.solving import Equation
-from calcdoc.record import Branch, Check, Proof, Reference, Step, combination_in_words
+from calcdoc.record import Branch, Check, Proof, Step, combination_in_words
+from calcdoc.record.reference import Reference
 from calcdoc.render.layout.lines import Composer, capitalised, equated, in_words, word
 from calcdoc.render.layout.page import breakable, fitted
 from calcdoc.render.layout.rows import Band, Entry, Formula, Given, Line, Verdict, Words, storeys

@@ -14,7 +14,7 @@ from calcdoc.formula.maths.metrics import text_width
 from calcdoc.formula.maths.printer import RELATIONS, Printer
 from calcdoc.formula.text import to_text
 from calcdoc.formula.working import Comparison, Working
-from calcdoc.record import Reference
+from calcdoc.record.reference import Reference
 from calcdoc.render.layout.earlier import Earlier
 from calcdoc.render.layout.marks import Marks
 from calcdoc.render.layout.page import REFERENCE_SIZE, Page, breakable, fitted

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calcdoc.package import BoundPdf, FrontMatter, Package
-from calcdoc.record import Header, Record, steps_in
+from calcdoc.record import Header, Record
+from calcdoc.record.lookup import steps_in
 from calcdoc.render.layout.abridged import lay_out_abridged
 from calcdoc.render.layout.changes import change_rows, marks_of
 from calcdoc.render.layout.front import FrontRows, sheet_anchor

@@ -3,7 +3,8 @@
 from typing import Literal, NamedTuple
 
 from calcdoc.formula.maths.boxes import Box
-from calcdoc.record import Picture, Reference
+from calcdoc.record import Picture
+from calcdoc.record.reference import Reference
 
 _SMALL_GRID = 16
 """In lines. A grid up to this tall is never split."""

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from calcdoc.errors import listed
 from calcdoc.formula.maths.metrics import text_width
-from calcdoc.record import Check, Reference
+from calcdoc.record import Check
+from calcdoc.record.reference import Reference
 from calcdoc.render.layout.entries import check_name, verdict_of
 from calcdoc.render.layout.grids import column_width, maths_cell
 from calcdoc.render.layout.lines import Composer

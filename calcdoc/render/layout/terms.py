@@ -8,7 +8,8 @@ from sympy import Symbol
 from calcdoc.formula import nodes as n
 from calcdoc.formula.maths import boxes as b
 from calcdoc.formula.maths.leaves import name_box, text_box
-from calcdoc.record import Reference, Term
+from calcdoc.record import Term
+from calcdoc.record.reference import Reference
 from calcdoc.render.layout.lines import Composer, equated, in_words, word
 from calcdoc.render.layout.rows import Formula
 

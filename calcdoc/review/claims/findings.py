@@ -6,7 +6,8 @@ from typing import Literal
 
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.values import Value
-from calcdoc.record import Check, Record, Step, uses
+from calcdoc.record import Check, Record, Step
+from calcdoc.record.lookup import uses
 from calcdoc.review.rerun import Magnitude, Run, margins, recompute, runs_of
 
 TOLERANCE = 0.01

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from calcdoc.record import Reference
+from calcdoc.record.reference import Reference
 from calcdoc.render.json_report import Json
 from calcdoc.review.diff.equivalence import difference_in_words, equivalent
 from calcdoc.review.diff.matching import paired

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from calcdoc.record import Check, Record, Step, steps_in, uses
+from calcdoc.record import Check, Record, Step
+from calcdoc.record.definitions import Definitions, Position
+from calcdoc.record.lookup import steps_in, uses
 
 
 @dataclass(eq=False)
@@ -42,13 +44,14 @@ def lines_by_sheet(records: Sequence[Record]) -> dict[str, list[Line]]:
 
 def lines_of_sheet(record: Record) -> list[Line]:
     lines: list[Line] = []
-    latest: dict[tuple[str, str], Line] = {}
+    defined: Definitions[Line] = Definitions()
     for block in record.blocks:
         for each in [block] if isinstance(block, Check) else steps_in((block,)):
-            found = {name: latest.get((each.case, name)) or latest.get(("", name)) for name in uses(each)}
+            position = Position(len(lines), each.case)
+            found = {name: defined.nearest(name, position) for name in uses(each)}
             lines.append(Line(record, each, {name: line for name, line in found.items() if line}))
             if isinstance(each, Step):
-                latest[each.case, each.symbol] = lines[-1]
+                defined.add(each.symbol, position, lines[-1])
     return lines
 
 

@@ -14,7 +14,8 @@ from calcdoc.formula.evaluation import evaluate
 from calcdoc.formula.numbers import FIGURES, rounded
 from calcdoc.formula.solving import Equation
 from calcdoc.formula.values import Value
-from calcdoc.record import Check, Step, combination_in_words, steps_in
+from calcdoc.record import Check, Step, combination_in_words
+from calcdoc.record.lookup import steps_in
 from calcdoc.review.explain.branching import path_through
 from calcdoc.review.explain.derivation import Line, checks_on, steps_of, upstream
 from calcdoc.review.explain.governing import what_governs

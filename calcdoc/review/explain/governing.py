@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from calcdoc.formula.nodes import names_in
 from calcdoc.formula.numbers import ratio_digits
-from calcdoc.record import Branch, Check, Listing, Ratio, Record, Step, governing_first
+from calcdoc.record import Branch, Check, Listing, Ratio, Record, Step
+from calcdoc.record.severity import governing_first
 from calcdoc.render.json_report import Json, reference_report, value_report
 from calcdoc.review.explain.derivation import Line, sheet_name, steps_of, upstream
 

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from calcdoc.errors import CalcError, listed, suggestion
 from calcdoc.formula.names import canonical
 from calcdoc.formula.parser import plain
-from calcdoc.record import Check, named_results
+from calcdoc.record import Check
+from calcdoc.record.lookup import named_results
 from calcdoc.review.explain.derivation import Line, steps_of
 
 _MOST_LISTED = 6

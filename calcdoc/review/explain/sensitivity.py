@@ -10,7 +10,8 @@ from calcdoc.errors import CalcError
 from calcdoc.formula import nodes as n
 from calcdoc.formula.evaluation import Magnitudes
 from calcdoc.formula.solving import Equation
-from calcdoc.record import Check, Step, steps_in
+from calcdoc.record import Check, Step
+from calcdoc.record.lookup import steps_in
 from calcdoc.review.explain.branching import smooth_form
 from calcdoc.review.explain.derivation import Line, steps_of, upstream
 from calcdoc.review.explain.snapshots import Input, Reruns, Snapshot, attempt, result_in, snapshot_of

@@ -7,7 +7,8 @@ from typing import NamedTuple, Protocol
 from calcdoc.errors import CalcError
 from calcdoc.formula.evaluation import Magnitudes, evaluate, holds
 from calcdoc.formula.values import Value
-from calcdoc.record import Check, Record, Step, steps_in, uses
+from calcdoc.record import Check, Record, Step
+from calcdoc.record.lookup import steps_in, uses
 from calcdoc.review.explain.derivation import Line
 from calcdoc.review.rerun import Magnitude, recompute
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import calcdoc
-from calcdoc.jobs.packaging import package_of
+from calcdoc.jobs.work import package_of
 from calcdoc.record import Check, Step
 from calcdoc.render.html import page
 from calcdoc.render.html.lineage import Lineage

@@ -6,7 +6,7 @@ from base64 import b64decode
 
 from pypdf import PdfReader
 
-from tests.render.page.sources import SVG, built
+from tests.render.html.sources import SVG, built
 
 
 def line(page, anchor):

@@ -1,75 +1,15 @@
 """The frozen record that a sheet leaves. Renderers and reviews read this and nothing else."""
 
-import math
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import takewhile
-from typing import Literal, Protocol, TypeVar
+from typing import Literal
 
 from sympy import Expr
 
-from calcdoc.formula.nodes import names_in
 from calcdoc.formula.solving import Equation
 from calcdoc.formula.values import Value
 from calcdoc.formula.working import Comparison, Working
-
-
-@dataclass(frozen=True)
-class Reference:
-    """A place in a standard, or the user's own reference."""
-
-    edition: str | None
-    section: str | None = None
-    """With the branch's letter where the standard has one: 6.5.2(a)."""
-    equation: str | None = None
-    table: str | None = None
-    # Out of the repr, which the fingerprint is taken from: a set's order changes from run to run.
-    unconfirmed: frozenset[str] = field(default=frozenset(), repr=False)
-    """Which of "section", "equation", "table", "combination" and "formula" no publication confirms."""
-    sources: tuple[str, ...] = ()
-    clause: str | None = None
-    """The library's name for the provision; None for the user's own reference, which is never vouched for."""
-    combination: str | None = None
-    """A load combination's own label."""
-    office: str = ""
-    """Who confirmed or corrected it in an office file."""
-    title: str = field(default="", compare=False, repr=False)
-    """The clause's."""
-
-    @property
-    def confirmed(self) -> bool | None:
-        return not self.unconfirmed if self.clause else None
-
-    def lines(self, sheet_edition: str | None) -> list[str]:
-        """The citation in full, with a dagger on each part that is not confirmed."""
-        is_value = not self.edition or (self.table and not self.equation)
-        doubt = ["value†" if is_value else "formula†"] * ("formula" in self.unconfirmed)
-        return [*self._numbers(sheet_edition), *doubt, *self._confirmer()]
-
-    def brief(self, sheet_edition: str | None) -> list[str]:
-        """As on a sheet, where a double dagger at the end marks a formula or value that is not confirmed."""
-        parts = self._numbers(sheet_edition)
-        if "formula" in self.unconfirmed:
-            parts = [*parts[:-1], parts[-1] + "‡"] if parts else ["Standard data‡"]
-        return [*parts, *self._confirmer()]
-
-    def _numbers(self, sheet_edition: str | None) -> list[str]:
-        if self.clause is None:
-            text = self.section or ""
-            other_edition = [self.edition] if self.edition and self.edition != sheet_edition else []
-            return [*other_edition, "§" + text if text[:1].isdigit() else text]
-        numbers = {
-            "section": self.section and ("Ch. " if self.section.isdigit() else "§") + self.section,
-            "equation": self.equation and f"Eq. ({self.equation})",
-            "table": self.table and f"Table {self.table}",
-            "combination": self.combination and f"Comb. {self.combination}",
-        }
-        parts = [text + "†" * (part in self.unconfirmed) for part, text in numbers.items() if text]
-        is_named = self.edition != sheet_edition or not parts
-        return [self.edition, *parts] if self.edition and is_named else parts
-
-    def _confirmer(self) -> list[str]:
-        return [f"confirmed by {self.office}"] if self.office else []
+from calcdoc.record.reference import Reference
+from calcdoc.record.severity import Severity, governing_first, severity_of
 
 
 @dataclass(frozen=True)
@@ -260,41 +200,10 @@ class Check:
         return ratio if abs(ratio) < 1e100 else None
 
     @property
-    def severity(self) -> "Severity":
+    def severity(self) -> Severity:
         has_ratio = self.comparison.operator not in ("==", "!=")
         sides = (float(self.demand.magnitude), float(self.limit.magnitude)) if has_ratio else (0.0, 0.0)
         return severity_of(self.ok, *sides)
-
-
-Severity = tuple[bool, float, float]
-
-
-def severity_of(ok: bool, demand: float, limit: float) -> Severity:
-    """Greater is worse. Rounded, so that noise never picks the combination."""
-    ratio = demand / limit if limit > 0 else -math.inf if ok else math.inf
-    return (not ok, round(ratio, 10), 0 if limit > 0 else demand - limit)
-
-
-class _Judged(Protocol):
-    @property
-    def ok(self) -> bool: ...
-    @property
-    def severity(self) -> Severity: ...
-    @property
-    def is_detailing(self) -> bool: ...
-
-
-Judged = TypeVar("Judged", bound=_Judged)
-
-
-def governing_first(checks: Iterable[Judged]) -> list[Judged]:
-    """Failures, then checks of load or strength, then detailing: a spacing at its limit says little of how
-    hard a member works. Within each, the worst is first."""
-    return sorted(
-        checks,
-        key=lambda check: (not check.ok, check.ok and not check.is_detailing, check.severity),
-        reverse=True,
-    )
 
 
 def combination_in_words(label: str) -> str:
@@ -412,52 +321,3 @@ class Record:
     @property
     def status(self) -> str:
         return "OK" if all(check.ok for check in self.checks) else "NG"
-
-
-def uses(line: Step | Check) -> list[str]:
-    return line.definition.names if isinstance(line.definition, Equation) else names_in(line.definition)
-
-
-def steps_in(blocks: tuple[Block, ...]) -> Iterator[Step]:
-    """The steps and table cells, in the order computed, without those of trials."""
-    for block in blocks:
-        if isinstance(block, Step):
-            yield block
-        elif isinstance(block, Table):
-            for column in block.columns:
-                yield from column.cells
-
-
-def steps_compared(check: Check, record: Record) -> list[Step]:
-    """Those that the check names."""
-    before = takewhile(lambda block: block is not check, record.blocks)
-    seen = {step.symbol: step for step in before if isinstance(step, Step) and step.case in ("", check.case)}
-    return [seen[name] for name in names_in(check.definition) if name in seen]
-
-
-def references_in(blocks: tuple[Block, ...]) -> Iterator[tuple[Reference, str]]:
-    """All that is cited, terms and branches too, each with the number of its line. Trials are left out."""
-    for block in blocks:
-        if isinstance(block, Step | Check | Table):
-            cited: list[Reference | None] = [*block.references]
-            if isinstance(block, Table):
-                cited += (reference for column in block.columns for reference in column.references)
-            for line in (block,) if isinstance(block, Check) else steps_in((block,)):
-                cited += (*line.references, *(term.reference for term in line.terms))
-                if isinstance(line, Step):
-                    cited += (branch.reference for branch in line.branches)
-            yield from ((reference, block.id) for reference in cited if reference)
-
-
-def named_results(record: Record) -> dict[str, Step]:
-    """A step worked for one check is `flexure.M_u`, and plain `M_u` too if no other step has that name."""
-    by_symbol: dict[str, list[Step]] = {}
-    for step in steps_in(record.blocks):
-        by_symbol.setdefault(step.symbol, []).append(step)
-    results = {
-        f"{step.case}.{step.symbol}": step for steps in by_symbol.values() for step in steps if step.case
-    }
-    for symbol, steps in by_symbol.items():
-        if len(steps) == 1 or not steps[-1].case:
-            results[symbol] = steps[-1]
-    return results | {alias: results[name] for alias, name in record.published if name in results}

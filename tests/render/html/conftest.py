@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from tests.render.page.sources import write_job
+from tests.render.html.sources import write_job
 
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 

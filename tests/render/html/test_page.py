@@ -10,7 +10,7 @@ from calcdoc.render.html import fragment
 from calcdoc.render.outputs import write_sheet
 from tests.pdf_tools import squeezed
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 
 
 class Parsed(HTMLParser):
