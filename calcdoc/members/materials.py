@@ -36,6 +36,7 @@ DENSITY = f.Field(
     default="medium",
     section="materials",
 )
+REINFORCED_MASONRY = (UNIT, F_M, F_Y, MORTAR, CEMENT, BOND, DENSITY)
 THICKNESS = f.Field(
     "thickness",
     f.Quantity("in", also=f.Parsed(_nominal_width, "a nominal size such as 8 in CMU")),

@@ -17,38 +17,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     members = inputs.get("effects") or []
     b.require_distinct_names([*levels, *members])
     write_site(w, inputs)
-
-    w.heading("Building")
-    w.state(inputs, "type", "system")
-    w.table(
-        "Height above the base and seismic weight of each level",
-        {
-            "Level": b.names_of(levels),
-            "h_x": b.column(w, levels, "elevation"),
-            "w_x": b.column(w, levels, "weight"),
-        },
-        [("W_x", "running_sum(w_x) -> kip", "Weight at and above")],
-    )
-    w.let("W", f"W_x[{len(levels)}]", "Effective seismic weight")
-    if "building_height" in inputs:
-        w.state(inputs, "building_height")
-        if not w.peek("h_n >= h_x[1]"):
-            if len(levels) == 1 or not w.peek("h_n >= h_x[2]"):
-                raise inputs.error(
-                    "building_height", "is below the roof; only a penthouse may stand above it"
-                )
-            w.assume("The top level is a penthouse, which does not count in the building's height.")
-    else:
-        w.let("h_n", "h_x[1]", "Height of the building")
-    w.let("R", "@system.response_modification")
-    w.let("Omega_0", "@system.overstrength")
-    w.let("C_d", "@system.deflection_amplification")
-    with w.detailing():
-        if w.covers("@system.height_limit"):
-            w.limit("h_n <=", "h_max", "@system.height_limit", "wall type")
-        else:
-            w.check("@system.permitted", "wall type")
-    w.publish("building_height", "h_n")
+    _write_building(w, inputs, levels)
 
     w.heading("Base shear")
     # Height above the top level, such as a parapet's, must not lengthen the period.
@@ -81,6 +50,41 @@ def _top_down(inputs: Inputs) -> list[Inputs]:
                 f"is also that of {upper['name']}; it is measured from the base, not story by story",
             )
     return levels
+
+
+def _write_building(w: Worksheet, inputs: Inputs, levels: list[Inputs]) -> None:
+    """W, h_n and the system's factors, and whether the system is permitted."""
+    w.heading("Building")
+    w.state(inputs, "type", "system")
+    w.table(
+        "Height above the base and seismic weight of each level",
+        {
+            "Level": b.names_of(levels),
+            "h_x": b.column(w, levels, "elevation"),
+            "w_x": b.column(w, levels, "weight"),
+        },
+        [("W_x", "running_sum(w_x) -> kip", "Weight at and above")],
+    )
+    w.let("W", f"W_x[{len(levels)}]", "Effective seismic weight")
+    if "building_height" in inputs:
+        w.state(inputs, "building_height")
+        if not w.peek("h_n >= h_x[1]"):
+            if len(levels) == 1 or not w.peek("h_n >= h_x[2]"):
+                raise inputs.error(
+                    "building_height", "is below the roof; only a penthouse may stand above it"
+                )
+            w.assume("The top level is a penthouse, which does not count in the building's height.")
+    else:
+        w.let("h_n", "h_x[1]", "Height of the building")
+    w.let("R", "@system.response_modification")
+    w.let("Omega_0", "@system.overstrength")
+    w.let("C_d", "@system.deflection_amplification")
+    with w.detailing():
+        if w.covers("@system.height_limit"):
+            w.limit("h_n <=", "h_max", "@system.height_limit", "wall type")
+        else:
+            w.check("@system.permitted", "wall type")
+    w.publish("building_height", "h_n")
 
 
 def _write_coefficient(w: Worksheet, inputs: Inputs) -> None:

@@ -71,12 +71,6 @@ FIELDS = (
     ),
     m.SELF_WEIGHT,
     replace(m.WEIGHT, means="Weight of the lintel, per area of its face"),
-    m.UNIT,
-    m.F_M,
-    m.F_Y,
-    m.MORTAR,
-    m.CEMENT,
-    m.BOND,
-    m.DENSITY,
+    *m.REINFORCED_MASONRY,
     *(_FACTORED if each.key == "factored" else each for each in _BY_CASE),
 )

@@ -84,12 +84,6 @@ FIELDS = (
     replace(I_E, default=1.0),
     BUILDING_HEIGHT,
     CATEGORY,
-    m.UNIT,
-    m.F_M,
-    m.F_Y,
-    m.MORTAR,
-    m.CEMENT,
-    m.BOND,
-    m.DENSITY,
+    *m.REINFORCED_MASONRY,
     *load_fields(COMPONENTS, envelopes=True),
 )
