@@ -7,13 +7,10 @@ from contextlib import contextmanager
 from functools import cached_property, partial
 from io import BytesIO
 from itertools import repeat
-from typing import IO, Any
-from xml.etree.ElementTree import iterparse
+from typing import Any
 from zipfile import ZipFile
 
-from defusedxml.ElementTree import iterparse as defused_iterparse
 from openpyxl import load_workbook
-from openpyxl.worksheet import _reader
 
 from calcdoc.errors import CalcError, Problem, listed, suggestion
 from calcdoc.readers.table_cells import Grid, Row, StoredDate, StoredNumber
@@ -43,8 +40,6 @@ def workbook_grids(data: bytes, file: str, worksheet: str | None) -> list[Grid]:
 
 @contextmanager
 def _as_workbook() -> Iterator[None]:
-    reader: Any = _reader
-    its_own, reader.iterparse = reader.iterparse, _iterparse
     try:
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions that are not read
             yield
@@ -52,18 +47,6 @@ def _as_workbook() -> Iterator[None]:
         raise
     except Exception:  # a damaged file can raise nearly anything from zip, XML or openpyxl
         raise CalcError("this is not an xlsx workbook, or is damaged; save it again as xlsx or CSV") from None
-    finally:
-        reader.iterparse = its_own
-
-
-def _iterparse(source: IO[bytes]) -> Iterator[tuple[str, Any]]:
-    """In place of defusedxml's parser, which is pure Python and several times slower on a long worksheet.
-
-    It still reads as far as the first element, since only there can the entities that it refuses be declared.
-    """
-    next(defused_iterparse(source, events=("start",)))
-    source.seek(0)
-    return iterparse(source)
 
 
 def _refuse_bomb(data: bytes) -> None:

@@ -3,14 +3,19 @@
 import hashlib
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache
 from os.path import realpath
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from calcdoc.errors import CalcError, listed, suggestion
 from calcdoc.files.writing import write_all
 from calcdoc.package import Package, standing_alone
 from calcdoc.record import Record
 from calcdoc.render.layout.package import Section, sheet_sections
+
+if TYPE_CHECKING:
+    from calcdoc.render.latex_source import LatexDocument
 
 FORMATS = ("pdf", "tex", "html", "json", "xlsx", "csv")
 ENGINES = ("typst", "latex")
@@ -105,16 +110,23 @@ def _typeset(
     package: Package, stem: str, engine: str | None, templates: Path | None, progress: Progress
 ) -> tuple[dict[str, bytes], dict[str, bytes]]:
     """The documents by their endings, and the pictures that the .tex names."""
-    from calcdoc.render.latex_source import LatexDocument
 
-    latex = LatexDocument(package, templates, _figures_folder(stem))
+    @cache
+    def latex() -> "LatexDocument":
+        from calcdoc.render.latex_source import LatexDocument
+
+        return LatexDocument(package, templates, _figures_folder(stem))
 
     def sections() -> Iterator[Section]:
-        # Each is laid out once for both engines. LaTeX goes first, since it reports a bad picture by name.
+        # Each is laid out once for both engines. LaTeX reports a bad picture by name, so it takes a section
+        # before Typst's result is asked for; a lone sheet's is written while Typst runs.
         for done, section in enumerate(sheet_sections(package)):
             progress("Typesetting", done, len(package.sheets))
-            latex.add(section)
-            yield section
+            if not package.front:
+                yield section
+            latex().add(section)
+            if package.front:
+                yield section
         progress("Running pdflatex" if engine == "latex" else "Binding", 0, 0)
 
     pdf = None
@@ -125,10 +137,10 @@ def _typeset(
     else:
         for _ in sections():
             pass
-    source = latex.finished()
+    source = latex().finished()
     if engine == "latex":
-        pdf = _latex_pdf(package, source, latex.figures)
-    return ({"pdf": pdf} if pdf else {}) | {"tex": source.encode()}, latex.figures
+        pdf = _latex_pdf(package, source, latex().figures)
+    return ({"pdf": pdf} if pdf else {}) | {"tex": source.encode()}, latex().figures
 
 
 def _latex_pdf(package: Package, source: str, figures: dict[str, bytes]) -> bytes | None:

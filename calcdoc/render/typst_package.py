@@ -24,8 +24,7 @@ def typst_pdf(package: Package, sheets: Iterable[Section], templates: Path | Non
     try:
         if package.front:
             return _bound_together(package, package.front, sheets, templates)
-        (sheet,) = sheets
-        return _alone(sheet, package.attachments, templates)
+        return _alone(iter(sheets), package.attachments, templates)
     except TypstFailure as failure:
         suspect = f" with the templates in {templates}" if templates else ""
         bound = [each.file for each in package.sheets if isinstance(each, BoundPdf)]
@@ -36,13 +35,17 @@ def typst_pdf(package: Package, sheets: Iterable[Section], templates: Path | Non
         raise CalcError(f"Typst could not typeset the sheet{suspect}: {failure}") from None
 
 
-def _alone(sheet: Section, attachments: Mapping[str, bytes], templates: Path | None) -> bytes:
-    files = typst_files(sheet, templates)
+def _alone(sheets: Iterator[Section], attachments: Mapping[str, bytes], templates: Path | None) -> bytes:
+    """Typst sets the one sheet while whatever `sheets` does after it goes on."""
+    files = typst_files(next(sheets), templates)
     source = files.pop("main.typ").decode()
     for index, (name, data) in enumerate(sorted(attachments.items())):
         files[f"attached-{index}"] = data
         source += f'\n#pdf.attach({typst_string(name)}, read("attached-{index}", encoding: none))'
-    return run_typst(source, files)
+    with ThreadPoolExecutor(1) as typesetter:
+        pdf = typesetter.submit(run_typst, source, files)
+        next(sheets, None)
+        return pdf.result()
 
 
 def _bound_together(
