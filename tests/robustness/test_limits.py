@@ -14,7 +14,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 WALL = (ROOT / "tests" / "data" / "wall.toml").read_text(encoding="utf-8")
 STATED = {
-    "A job, clause": "files.MAX_TEXT_BYTES files.MAX_TOML_DEPTH",
+    "A job, clause": "files.reading.MAX_TEXT_BYTES files.toml_text.MAX_TOML_DEPTH",
     "A `.calc`": "readers.calc_syntax.MAX_LINES readers.calc_syntax.MAX_CHARACTERS",
     "A formula": "formula.parser.MAX_LENGTH formula.parser.MAX_DEPTH",
     "A table in": "sheet.tables.MAX_ROWS sheet.tables.MAX_COLUMNS sheet.tables.MAX_COLUMN_TERMS",
