@@ -2,6 +2,8 @@
 
 import pytest
 
+from calcdoc import Sheet
+
 
 @pytest.mark.parametrize(
     ("formula", "substitution", "value"),
@@ -107,3 +109,9 @@ def test_no_check_passes_on_a_value_that_does_not_exist(calc, formula, cause):
     (message,) = run.err.splitlines()
     assert message.startswith("sheet.calc:2: ")
     assert cause in message
+
+
+@pytest.mark.parametrize(("size", "width"), [('8" CMU', 7.625), ("12 in. cmu", 11.625), ("6” CMU", 5.625)])
+def test_a_size_of_cmu_is_nominal(calc, size, width):
+    assert calc(f"t = {size} ; Thickness").steps["t"]["value"] == width
+    assert Sheet("Wall").given("t", size).to("in").magnitude == width

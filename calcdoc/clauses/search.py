@@ -13,11 +13,7 @@ _FILLERS = frozenset({"eq", "equation", "section", "sec", "table", "comb", "of",
 
 def search(library: Library, text: str, edition: str | None = None) -> list[list[Clause]]:
     """For each provision that matches every word and number, its editions. Title matches come first."""
-    words = [
-        word.strip("§@(),.").lower() if word[0] in "§@(" else word.rstrip(",.").lower()
-        for word in text.split()
-    ]
-    words = [word for word in words if word and word not in _FILLERS]
+    words = _words(text)
     names = [name for name in library.entries if [name.lower()] == words] or list(library.entries)
     found = []
     for name in names:
@@ -30,6 +26,21 @@ def search(library: Library, text: str, edition: str | None = None) -> list[list
     return sorted(
         found, key=lambda each: -sum(word in f"{each[0].name} {each[0].title}".lower() for word in words)
     )
+
+
+def latest_match(library: Library, text: str, editions: list[Clause]) -> Clause:
+    """The edition to list: numbers move, so the latest may not have the one that was asked for."""
+    words = _words(text)
+    matching = [each for each in editions if all(_matches(word, [each], library) for word in words)]
+    return (matching or editions)[-1]
+
+
+def _words(text: str) -> list[str]:
+    words = [
+        word.strip("§@(),.").lower() if word[0] in "§@(" else word.rstrip(",.").lower()
+        for word in text.split()
+    ]
+    return [word for word in words if word and word not in _FILLERS]
 
 
 def references_of(clause: Clause) -> list[Reference]:

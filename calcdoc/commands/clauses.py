@@ -4,7 +4,7 @@ from typing import Any
 
 from calcdoc.clauses.model import Clause, Rule
 from calcdoc.clauses.office import open_library
-from calcdoc.clauses.search import citation, search
+from calcdoc.clauses.search import citation, latest_match, search
 from calcdoc.errors import printable
 from calcdoc.render.json_report import FORMAT, Json, as_text, reference_report
 from calcdoc.render.terminal import DAGGER_NOTE, print_table
@@ -16,14 +16,16 @@ _OPENINGS = {"least": "is the least of", "greatest": "is the greatest of", "case
 def run(options: Namespace) -> int:
     library = open_library(options.clauses, options.office)
     edition = library.edition(options.code).name if options.code else None
-    found = search(library, " ".join(options.text), edition)
+    asked = " ".join(options.text)
+    found = search(library, asked, edition)
     if options.json:
         print(as_text({"format": FORMAT, "clauses": [_report(editions) for editions in found]}), end="")
     elif not found:
         print("No clause matches. Try fewer words, or `calcdoc clauses` alone for them all.")
     elif len(found) > _MOST_IN_FULL:
-        rows = [(f"@{each[-1].name}", each[-1].title, each[-1].edition, citation(each[-1])) for each in found]
-        print_table(("Clause", "Title", "Latest edition", "Place"), rows)
+        shown = [latest_match(library, asked, editions) for editions in found]
+        rows = [(f"@{each.name}", each.title, each.edition, citation(each)) for each in shown]
+        print_table(("Clause", "Title", "Edition", "Place"), rows)
         print(f"{DAGGER_NOTE}\nFor one in full, give its name: calcdoc clauses {found[0][0].name}")
     else:
         text = "\n\n".join("\n".join(_in_full(editions)) for editions in found)

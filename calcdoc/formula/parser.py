@@ -273,6 +273,10 @@ def _syntax_cause(text: str, error: UnexpectedInput) -> str:
         return f"the comma in {text[:60]} does not group thousands; write decimals with a point"
     if word == "/" and before.endswith("/"):
         return "a // comment needs a line of its own"
+    if word == "{":
+        return "a link to another sheet's result is written {Sheet: name}, with a colon"
+    if word.upper() == "CMU":
+        return 'a nominal size stands alone on its line, as in t = 8" CMU; then use its name'
     if word == "[":
         return "use round brackets in a formula; a [reference] goes at the end, after the semicolon"
     if (word[:1].isalnum() or word == "(") and re.search(r"""[\w)'"]$""", before):

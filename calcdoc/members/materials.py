@@ -1,21 +1,13 @@
 """The masonry and steel that members share: their inputs, limits, thickness and weight."""
 
-import re
-
 from calcdoc.errors import listed
-from calcdoc.formula.parser import plain
 from calcdoc.formula.units import parse_unit
 from calcdoc.formula.values import Value
+from calcdoc.sheet.steps import nominal_width
 from calcdoc.worksheet import fields as f
 from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 from calcdoc.worksheet.single_values import Given
-
-
-def _nominal_width(text: str) -> str | None:
-    match = re.fullmatch(r'(\d{1,2}) ?-?(?:"|in\.?|inch) ?(?:nominal )?cmu', plain(text), re.IGNORECASE)
-    return f"{match[1]} in" if match else None
-
 
 UNIT = f.Field("unit", f.Choice(("concrete", "clay")), "Masonry units", "material", section="materials")
 F_M = f.Field("f_m", f.STRESS, "Masonry compressive strength", "f'_m", section="materials")
@@ -39,7 +31,7 @@ DENSITY = f.Field(
 REINFORCED_MASONRY = (UNIT, F_M, F_Y, MORTAR, CEMENT, BOND, DENSITY)
 THICKNESS = f.Field(
     "thickness",
-    f.Quantity("in", also=f.Parsed(_nominal_width, "a nominal size such as 8 in CMU")),
+    f.Quantity("in", also=f.Parsed(nominal_width, "a nominal size such as 8 in CMU")),
     "Thickness",
     "t",
 )

@@ -116,6 +116,8 @@ def _add_text(statements: list[s.Statement], text: str, number: int, goes_on: bo
 def _described(line: str) -> tuple[str, str, str]:
     """`formula ; description [reference]` in its three parts."""
     formula, semicolon, description = line.partition(";")
+    if "=?" in description:
+        raise CalcError("a claim goes before the semicolon: `P = w*H*L =? 12.3 kip ; Self-weight`")
     if semicolon:
         description, reference = _referenced(description)
     else:

@@ -8,7 +8,7 @@ from sympy import Expr
 from calcdoc.errors import CalcError, listed
 from calcdoc.formula import nodes as n
 from calcdoc.formula.closed_form import closed_forms
-from calcdoc.formula.dimensions import ZERO, Kind, kind_of, result_kind
+from calcdoc.formula.dimensions import ZERO, Kind, describe_kind, kind_of, result_kind
 from calcdoc.formula.evaluation import evaluate, same
 from calcdoc.formula.numbers import FIGURES
 from calcdoc.formula.parser import parse_formula, plain
@@ -53,6 +53,12 @@ def read_equation(
     bounds = [names.resolve(parse_formula(bound)) for bound in statement.between or ()]
     if any(names.unsolved.intersection(n.names_in(bound)) for bound in bounds):
         raise CalcError("the range cannot depend on an unknown")
+    kinds = [result_kind(bound, names.scope.kinds) for bound in bounds]
+    if ZERO not in kinds and len(set(kinds)) > 1:
+        raise CalcError(
+            f"the range runs from {describe_kind(kinds[0])} to {describe_kind(kinds[1])}; "
+            "give each end its unit, as in `between 1 in and 20 in`"
+        )
     low, high = bounds or (None, None)
     return Equation(symbol, *test.operands, low, high, tuple(reversed(dependents)))  # type: ignore[call-arg]
 

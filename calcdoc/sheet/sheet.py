@@ -25,7 +25,7 @@ from calcdoc.sheet.calculation import Calculation
 from calcdoc.sheet.claims import split_claim
 from calcdoc.sheet.header import header_value
 from calcdoc.sheet.pictures import read_picture
-from calcdoc.sheet.steps import split_unit
+from calcdoc.sheet.steps import nominal_width, split_unit
 
 FilePath = str | PathLike[str]
 
@@ -91,7 +91,8 @@ class Sheet:
     ) -> Any:
         """An input, such as "14.7 ft", a number, a pint quantity, or a choice in quotes. Returns its value."""
         text = _formula_text(value)
-        if not is_constant(parse_formula(split_unit(text)[0])):
+        formula = split_unit(text)[0]
+        if not nominal_width(formula) and not is_constant(parse_formula(formula)):
             raise CalcError(
                 f"a given is one value, and {text} is a formula; use let, or quote a choice: '\"{text}\"'"
             )

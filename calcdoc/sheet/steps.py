@@ -1,5 +1,6 @@
 """A line that defines a name: a given, a formula or a clause."""
 
+import re
 from dataclasses import dataclass, replace
 
 from sympy import Expr
@@ -43,9 +44,17 @@ def split_unit(text: str) -> tuple[str, Unit | None]:
     return formula.strip(), parse_unit(unit) if arrow else None
 
 
+def nominal_width(text: str) -> str | None:
+    """The size in 8" CMU, as the library's tables spell it; None for any other text."""
+    match = re.fullmatch(r'(\d{1,2}) ?-?(?:"|in\.?|inch) ?(?:nominal )?cmu', plain(text), re.IGNORECASE)
+    return f"{match[1]} in" if match else None
+
+
 def prepare(text: str, names: Namespace, row: int | None = None) -> Prepared:
     formula, unit = split_unit(text)
     claim = split_claim(text)[1]
+    if size := nominal_width(formula):
+        formula = f'@cmu.width(cmu = "{size}")'
     if formula.startswith("@"):
         return Prepared(bind(parse_clause_call(formula), names, row), unit, claim)
     return Prepared(names.resolve(parse_formula(formula), row), unit, claim)

@@ -18,6 +18,12 @@ def test_a_number_matches_whole_parts_only(command):
     assert names(command, "5.2", "--code", "MSJC-92") == []
 
 
+def test_a_list_shows_the_edition_that_has_the_number(command):
+    rows = [line for line in command("clauses", "9.3.4.1.2").out.splitlines() if line.startswith("@")]
+    assert len(rows) > 4
+    assert all("TMS402-16" in row and "§9.3.4.1.2" in row for row in rows)
+
+
 def test_one_in_full(command):
     out = command("clauses", "unreinforced.allowable_shear").out
     for said in (

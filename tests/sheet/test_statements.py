@@ -105,6 +105,7 @@ class TestSolve:
             ("solve x from 1/(x - 0.31) = 0 between 0 and 1", "never meet"),
             ("solve x from if(x < 0.3, -1, 1) = 0 between 0 and 1", "never meet"),
             ("solve x from x = 5 kip between 0 and 1 in", "a force"),
+            ("solve x from x = 5 in between 1 and 20 in", "give each end its unit"),
             ("solve x from 2 = 3", "does not depend"),
             ("solve x from x <= 3", "one equation"),
             ("solve x for x = 3", "reads like"),
