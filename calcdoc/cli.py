@@ -6,10 +6,11 @@ Built on argparse, and importing nothing heavy until a command runs: start-up is
 import gc
 import io
 import sys
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from calcdoc.commands.ending import exit_status
 from calcdoc.commands.problems import print_problems
@@ -58,7 +59,9 @@ def _parser() -> ArgumentParser:
     build = command("build", "Write the calculation sheet or package, and print the table of checks.")
     _add_input(build)
     _add_typesetting(build, output="output")
-    build.add_argument("--format", type=_formats, default="pdf,tex", help=f"any of {','.join(_FORMATS)}")
+    build.add_argument(
+        "--format", type=_formats, action=_Adding, default="pdf,tex", help=f"any of {','.join(_FORMATS)}"
+    )
     build.add_argument("--draft", action="store_true", help="put a watermark on every page")
     build.add_argument("--since", type=Path, metavar="OLD.pdf", help="mark and list what changed since then")
     build.add_argument("--no-attachments", action="store_true", help="leave out the inputs and results")
@@ -144,6 +147,14 @@ def _add_typesetting(parser: ArgumentParser, output: str | None) -> None:
 
 def _add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON, with unrounded values")
+
+
+class _Adding(Action):
+    """A repeated option adds to its earlier values. argparse's own "extend" would keep the default too."""
+
+    def __call__(self, parser: ArgumentParser, options: Namespace, values: Any, flag: Any = None) -> None:
+        earlier = getattr(options, self.dest)
+        setattr(options, self.dest, values if earlier is self.default else earlier + values)
 
 
 def _formats(text: str) -> list[str]:

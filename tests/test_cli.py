@@ -41,6 +41,20 @@ def test_the_timing_sheet(command):
     )
 
 
+def test_a_repeated_format_adds(command, tmp_path):
+    (tmp_path / "a.calc").write_text("x = 1")
+    assert command("build", "a.calc", "--format", "html", "--format", "json,html").out.count("Wrote") == 2
+    assert {path.name for path in (tmp_path / "output").iterdir()} == {"a.json", "a.html"}
+
+
+@pytest.mark.parametrize("name", ["check", "explain", "review", "build"])
+def test_a_pdf_in_place_of_its_source_says_how_to_get_that(command, tmp_path, name):
+    (tmp_path / "a.pdf").write_bytes(b"%PDF-1.7\n\0\x81")
+    run = command(name, "a.pdf")
+    assert run.status == 2
+    assert run.err.startswith("a.pdf: this is a PDF") and "verify --extract" in run.err
+
+
 def test_an_ng_still_writes_the_files(command, tmp_path):
     (tmp_path / "a.calc").write_text("check 3 kip <= 2 kip ; [bold]Shear")
     run = command("build", "a.calc", "--format", "pdf,json,html")

@@ -38,6 +38,8 @@ class Computing:
         self.entries: dict[str, Entry] = {}
         self.listed: dict[str, Entry] = {}
         """The entries, and the PDFs that are bound in among them."""
+        self.unread: CalcError | None = None
+        """Why a [[sheet]] gave no entries. A link to an unknown name may mean one of those."""
         self.reads = Reads()
         self._as_computed: dict[Calculation, str] = {}
         self._done: dict[str, Calculation | CalcError] = {}
@@ -180,6 +182,8 @@ class Computing:
             return kind_sheet(entry, self.project, self.basis(entry), self.inputs(entry))
 
     def link(self, sheet: str, name: str) -> tuple[Value, Origin]:
+        if self.unread and sheet.casefold() not in self.listed:
+            raise _LinkedSheetFailed(self.unread)
         entry = self.entry(sheet)
         if entry.name not in self._done:
             waiting = [each.name for each in self._waiting]

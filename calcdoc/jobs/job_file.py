@@ -48,6 +48,7 @@ def read_job(path: Path, options: Options) -> Computing:
                 computing.add(entry)
         except CalcError as error:
             problems += error.problems
+            computing.unread = error
         if len(computing.entries) > MAX_SHEETS:
             cause = f"with its schedules, a job has at most {MAX_SHEETS:,} sheets"
             raise CalcError(Problem(cause, *places(("sheet", index))))

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calcdoc.attachments.sources import Sources
-from calcdoc.errors import located
+from calcdoc.errors import CalcError, Problem, located
 from calcdoc.files.reading import inside, recording
 from calcdoc.readers.calc import Setting, read_calc
 from calcdoc.sheet.sheet import Sheet
@@ -41,6 +41,9 @@ def load(
 
 
 def load_file(file: Path, code: str | None, office: Path | None, folders: Sequence[Path]) -> "Sheet | Job":
+    if file.suffix.lower() == ".pdf":
+        cause = "this is a PDF; get its .calc or job file with `calcdoc verify --extract DIR`, and name that"
+        raise CalcError(Problem(cause, str(file)))
     if file.suffix.lower() != ".toml":
         with recording() as reads:
             sheet = Sheet._of(read_calc(file, calc_setting(code, office, folders)))

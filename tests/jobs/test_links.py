@@ -73,6 +73,7 @@ def test_a_loop_is_named(job):
     ("link", "cause"),
     [
         ("{SW1: L}", "did you mean SW-1"),
+        ("{SW-1.L}", "is written {Sheet: name}"),
         ("{SW-1: An}", "did you mean A_n"),
         ("{SW-1: P_u}", "say which, as in axial.P_u"),
     ],
@@ -86,6 +87,12 @@ def test_a_bad_link(job, link, cause):
 def test_a_sheet_that_fails_is_reported_once_and_feeds_nothing(job):
     run = job(WALL.replace('"200 kip"', '"{a: P}"'), a="P = 1 kip/0", b="x = {a: P}")
     assert (run.status, run.err) == (2, "a.calc:1: division by zero: 0 is zero\n")
+
+
+def test_a_sheet_that_cannot_be_read_is_not_called_missing(job):
+    run = job(WALL.replace('"shear-wall"', '"sheer-wall"'), a="x = {SW-1: L}")
+    assert run.status == 2
+    assert len(run.err.splitlines()) == 1 and "sheer-wall" in run.err
 
 
 def test_a_link_of_the_wrong_dimension(job):

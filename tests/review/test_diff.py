@@ -118,6 +118,17 @@ def test_a_members_keys_and_combination(diff):
     assert combination["new"] == "2: 1.2D + 1.6L"
 
 
+def test_a_link_that_becomes_a_formula_is_quoted_as_printed(command, tmp_path):
+    (tmp_path / "a.calc").write_text("P = 1 kip/3\n")
+    for stem, text in (("old", "P = {a: P}"), ("new", "k = 2 kip\nP = k/5")):
+        (tmp_path / f"{stem}.calc").write_text(text)
+        (tmp_path / f"{stem}.toml").write_text(
+            f'[[sheet]]\nfile = "a.calc"\n[[sheet]]\nname = "b"\nfile = "{stem}.calc"\n'
+        )
+    out = command("diff", "old.toml", "new.toml").out
+    assert "0.3333 kip becomes" in out and "0.33333" not in out
+
+
 def test_a_change_is_followed_through_a_link_from_saved_reports(command, tmp_path):
     (tmp_path / "job.toml").write_text('[[sheet]]\nfile = "a.calc"\n[[sheet]]\nfile = "b.calc"\n')
     (tmp_path / "b.calc").write_text("k = 2\nP = {a: P}\nQ = k*P\n")

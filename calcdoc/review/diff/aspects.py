@@ -75,8 +75,8 @@ def rule_aspects(old: Json, new: Json) -> Iterator[Aspect]:
         words = "; ".join(
             each.brief(new["name"]) for each in amended if old["provisions"] and new["provisions"]
         )
-        texts = old["definition"], new["definition"]
-        yield "formula", *texts, words or difference_in_words(*texts)
+        was, now = (each["printed" if each.get("origin") else "definition"] for each in (old, new))
+        yield "formula", was, now, words or difference_in_words(was, now)
     elif is_moved(old, new) and not _other_branch(old, new) and not (old.get("origin") and new.get("origin")):
         was, now = cited(old["reference"]), cited(new["reference"])
         yield "citation", was, now, f"cites {now}, in place of {was}"
