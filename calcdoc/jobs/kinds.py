@@ -23,6 +23,8 @@ KINDS = {
 
 def find_kind(name: str) -> Kind:
     key = name.strip().lower().replace("_", "-").replace(" ", "-")
+    if key == "pilaster":
+        raise CalcError('a pilaster is kind = "column", with type = "pilaster"')
     if key not in KINDS:
         raise CalcError(
             f"{name} is not a kind of sheet" + (suggestion(key, KINDS) or f"; use {listed(KINDS)}")

@@ -1,6 +1,6 @@
 """A cracked elastic rectangle under axial load and moments about both axes.
 
-Places are (x, y) from the centre. Compression is positive, and a positive moment compresses the positive side.
+Places are (x, y) from the center. Compression is positive, and a positive moment compresses the positive side.
 """
 
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ _TRACE = 1e-11
 
 class BiaxialState(NamedTuple):
     plane: Triple
-    """The masonry's stress, were it to take tension: at the centre, then its slopes along x and y."""
+    """The masonry's stress, were it to take tension: at the center, then its slopes along x and y."""
     masonry: Triple
     """The masonry's force and its two moments."""
 

@@ -1,6 +1,6 @@
-"""The projected area of an anchor bolt's breakout cone, less what edges and neighbours take.
+"""The projected area of an anchor bolt's breakout cone, less what edges and neighbors take.
 
-The bolt is at the origin, with x to the right and y upward. Each neighbour has a cone of the same size, and
+The bolt is at the origin, with x to the right and y upward. Each neighbor has a cone of the same size, and
 an overlap is split along the line midway between the two bolts.
 """
 
@@ -21,7 +21,7 @@ def tension_area(
     right: float = inf,
     above: float = inf,
     below: float = inf,
-    neighbours: Iterable[_Point] = (),
+    neighbors: Iterable[_Point] = (),
 ) -> float:
     """What is left of the circle, given the distance to each edge and the (x, y) of each other bolt."""
     cuts = [(-1.0, 0.0, left), (1.0, 0.0, right), (0.0, 1.0, above), (0.0, -1.0, below)]
@@ -29,7 +29,7 @@ def tension_area(
         raise CalcError(
             "a bolt's cone needs a radius greater than zero, and no edge distance can be negative"
         )
-    for x, y in neighbours:
+    for x, y in neighbors:
         if not (apart := hypot(x, y)) > 0:
             raise CalcError("two bolts are in the same place")
         cuts.append((x / apart, y / apart, apart / 2))
@@ -47,15 +47,15 @@ def shear_area(
     left: float = inf,
     right: float = inf,
     depth: float = inf,
-    neighbours: Iterable[float] = (),
+    neighbors: Iterable[float] = (),
 ) -> float:
     """What is left of the half circle on the loaded edge.
 
-    Its diameter lies along the face that the bolt enters. `left`, `right` and the neighbours' signed offsets
+    Its diameter lies along the face that the bolt enters. `left`, `right` and the neighbors' signed offsets
     are measured along that diameter, and `depth` is the thickness of masonry behind it.
     """
-    others = [(offset, 0.0) for offset in neighbours]
-    return tension_area(radius, left=left, right=right, above=0.0, below=depth, neighbours=others)
+    others = [(offset, 0.0) for offset in neighbors]
+    return tension_area(radius, left=left, right=right, above=0.0, below=depth, neighbors=others)
 
 
 def _sides(outline: list[_Point]) -> Iterable[tuple[_Point, _Point]]:
@@ -79,13 +79,13 @@ def _clipped(outline: list[_Point], cut: _Cut) -> list[_Point]:
 
 
 def _wedge(start: _Point, end: _Point, radius: float) -> float:
-    """The part of the circle within the triangle from its centre to one side of the outline."""
+    """The part of the circle within the triangle from its center to one side of the outline."""
     run, rise = end[0] - start[0], end[1] - start[1]
     length = hypot(run, rise)
     if length == 0:
         return 0.0
     offset = abs(start[0] * rise - start[1] * run) / length
-    # Measured along the side, from the point nearest the centre.
+    # Measured along the side, from the point nearest the center.
     first = (start[0] * run + start[1] * rise) / length
     last = first + length
     half_chord = sqrt(max(radius * radius - offset * offset, 0.0))

@@ -17,7 +17,7 @@ class Spring(NamedTuple):
     rigidity: float
 
 
-def centre_line(springs: Sequence[Spring], along: str) -> float:
+def center_line(springs: Sequence[Spring], along: str) -> float:
     """The line on which a force in this direction causes no twist."""
     parallel = [spring for spring in springs if spring.along == along]
     return sum(each.rigidity * each.line for each in parallel) / sum(each.rigidity for each in parallel)
@@ -25,8 +25,8 @@ def centre_line(springs: Sequence[Spring], along: str) -> float:
 
 def resists_twist(springs: Sequence[Spring], size: float) -> bool:
     """False when all the walls' lines pass through one point, or as good as."""
-    centres = {along: centre_line(springs, along) for along in {spring.along for spring in springs}}
-    torsional = sum(each.rigidity * (each.line - centres[each.along]) ** 2 for each in springs)
+    centers = {along: center_line(springs, along) for along in {spring.along for spring in springs}}
+    torsional = sum(each.rigidity * (each.line - centers[each.along]) ** 2 for each in springs)
     return torsional > sum(each.rigidity for each in springs) * (_LEAST_RADIUS * size) ** 2
 
 

@@ -31,6 +31,7 @@ def line_of(text, words):
         ('f_m = "3', 'fm = "3', "did you mean f_m"),
         ("[materials]", "[material]", "did you mean materials"),
         ('"shear-wall"', '"sheer-wall"', "did you mean shear-wall"),
+        ('"shear-wall"', '"pilaster"', 'kind = "column", with type = "pilaster"'),
         ('"ordinary"', '"ordnary"', "did you mean ordinary"),
         ('"TMS402-16"', '"TMS402-17"', "not an edition"),
         ('"ASCE7-16"', '"ASCE7-05"', "do not go together"),

@@ -64,9 +64,9 @@ def test_the_published_piers(as_piers):
 def test_the_published_cantilever_and_couple():
     # The tower's two walls alone resist the twist: a third, across them, has no lever arm.
     walls = [wall("A", "y", 42, height="20 ft"), wall("B", "y", 58, height="20 ft"), wall("C", "x", 20)]
-    centre = {"x": "58 ft", "y": "20 ft"}
+    center = {"x": "58 ft", "y": "20 ft"}
     sheet = lateral(
-        None, load="W", V_y="14.4 kip", mass_center=centre, walls=walls, poisson=0.3, shape_factor=1
+        None, load="W", V_y="14.4 kip", mass_center=center, walls=walls, poisson=0.3, shape_factor=1
     )
     assert [sheet("c_f[1]"), sheet("c_v")] == approx([4, 2.6])
     assert sheet("R.A", "kip/in") == approx(8000 / (4 * 8 + 2.6 * 2))
@@ -176,7 +176,7 @@ def test_a_flexible_diaphragm_balances_the_shear_and_the_torque(inner):
     assert [sum(forces), torque] == approx([100, 100 * 50])
 
 
-def test_the_sketch_has_the_walls_and_both_centres():
+def test_the_sketch_has_the_walls_and_both_centers():
     sheet = lateral(walls=[*BOX, wall("<b>&", "y", 30)])
     (figure,) = (block for block in sheet.job["Loads"]._record().blocks if isinstance(block, Figure))
     svg = ElementTree.fromstring(figure.picture.data)
@@ -190,7 +190,7 @@ def with_piers(length, height):
 
 
 def test_a_lone_pier_takes_all_of_its_wall():
-    # In units of 1/(E*t), a solid wall deflects 7, and this one 7 - 13/8 + 4. It is at the centre of the plan.
+    # In units of 1/(E*t), a solid wall deflects 7, and this one 7 - 13/8 + 4. It is at the center of the plan.
     assert shears(lateral(walls=with_piers("5 ft", "5 ft")), "a") == approx(
         [100 / 9.375 / (1 / 9.375 + 2 / 7)]
     )

@@ -37,7 +37,7 @@ def test_a_uniform_load_on_a_simple_span(w):
     assert beam.peak_deflection(EI) == approx((50, 5 * w * 100**4 / (384 * EI)), 1e-12)
 
 
-def test_a_point_load_off_centre():
+def test_a_point_load_off_center():
     beam = Beam(100, [Point(70, 10)])
     assert beam.shear(70) == approx(-7)
     assert beam.shear_points() == [(0, 3), (70, 3), (70, -7), (100, -7)]

@@ -27,8 +27,8 @@ def peer_section(section, model):
     most = f_y if model.tied else 1e-3
     curve = profiles.StressStrainProfile([-1, -strain, 0, strain, 1], [-f_y, -f_y, 0, most, most])
     steel = SteelBar("steel", 0, curve, "black")
-    centre = 0 if model.tied else 100
-    bars = [box(centre - 2, -y - area / 8, centre + 2, -y + area / 8) for y, area in section.bars]
+    center = 0 if model.tied else 100
+    bars = [box(center - 2, -y - area / 8, center + 2, -y + area / 8) for y, area in section.bars]
     solid = union_all([box(-width / 2, -end, width / 2, -start) for start, end, width in section.strips])
     parts = [Geometry(solid - union_all(bars), masonry), *(Geometry(bar, steel) for bar in bars)]
     return ConcreteSection(CompoundGeometry(parts), moment_centroid=(0, solid.centroid.y))

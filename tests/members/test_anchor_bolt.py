@@ -138,9 +138,9 @@ def test_the_printed_areas_are_those_of_the_clipped_circle(seed):
     )
     toward = dict(zip(sides, ((-1, 0), (1, 0), (0, 1), (0, -1)), strict=True))
     places = [(toward[side][0] * x, toward[side][1] * x) for side, x in bolts.items()]
-    assert member.step("A_pt", "in^2") == pytest.approx(tension_area(5, **edges, neighbours=places))
+    assert member.step("A_pt", "in^2") == pytest.approx(tension_area(5, **edges, neighbors=places))
     beside = {side: edges.get(side, inf) for side in ("left", "right")}
-    expected = shear_area(edges["below"], **beside, depth=7.625, neighbours=[x for x, y in places if not y])
+    expected = shear_area(edges["below"], **beside, depth=7.625, neighbors=[x for x, y in places if not y])
     assert member.step("A_pv", "in^2") == pytest.approx(expected)
 
 

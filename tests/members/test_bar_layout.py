@@ -26,7 +26,7 @@ def depths(member):
         (104, "#5 @ 24 in", [4, 28, 52, 76, 100]),  # it divides evenly
         (120, "#5 @ 24 in", [4, 28, 52, 68, 92, 116]),
         (88, "#5 @ 24 in", [4, 28, 44, 60, 84]),
-        (96, "#5 @ 24 in", [4, 28, 44, 68, 92]),  # no cell is at the centre
+        (96, "#5 @ 24 in", [4, 28, 44, 68, 92]),  # no cell is at the center
         (57, "#5 @ 24 in", [4, 20.333, 36.667, 53]),  # an inch is left over
         (98, "#5 @ 20 in", [4, 22, 40, 58, 76, 94]),  # off the module
     ],
@@ -36,7 +36,7 @@ def test_places(length, vertical, expected):
 
 
 @pytest.mark.parametrize("grouting", ["full", "partial"])
-def test_a_wall_with_no_cell_at_its_centre_is_alike_both_ways(grouting):
+def test_a_wall_with_no_cell_at_its_center_is_alike_both_ways(grouting):
     flange = {"width": "40 in", "thickness": "7.625 in"}
     left = wall(96, grouting=grouting, type="special", flange_left=flange)
     right = wall(96, -200, grouting=grouting, type="special", flange_right=flange)

@@ -236,7 +236,7 @@ def test_extremes_are_verdicts_and_not_errors(code, method, forces, failing):
 
 
 @pytest.mark.parametrize("method", ["SD", "ASD"])
-def test_tension_off_the_steels_centre_fails_with_no_moment(method):
+def test_tension_off_the_steels_center_fails_with_no_moment(method):
     """All the steel is at one end, so a central pull of far less than its strength cannot be carried."""
     bars = [{"at": "4 in", "bars": "(4) #8"}, {"at": "12 in", "bars": "(4) #8"}]
     assert "flexure" in wall(method=method, vertical=None, bars=bars, **under(-120, 0, 0)).failing

@@ -60,7 +60,7 @@ _JOINTS = {
     (Edge.FRACTION, Edge.ROOT): b.APART,
     (Edge.FRACTION, Edge.LETTER_FRACTION): b.APART,
 }
-"""The neighbours that cannot be misread side by side. All others get a dot."""
+"""The neighbors that cannot be misread side by side. All others get a dot."""
 _DOT = b.operator("⋅")
 
 

@@ -40,7 +40,7 @@ _WALL = f.Group(
 _PLAN = f.Group(
     (f.Field("x", f.LENGTH, "Size along x", "B_x"), f.Field("y", f.LENGTH, "Size along y", "B_y"))
 )
-_CENTRE = f.Group(
+_CENTER = f.Group(
     (
         f.Field("x", _PLACE, "Center of mass, along x", "x_m"),
         f.Field("y", _PLACE, "Center of mass, along y", "y_m"),
@@ -76,7 +76,7 @@ FIELDS = (
     f.Field("plan", _PLAN, "Rectangle that holds the plan, from x = 0 and y = 0", optional=True),
     f.Field(
         "mass_center",
-        _CENTRE,
+        _CENTER,
         "Where the story shear acts on a rigid diaphragm",
         optional=True,
         help="The middle of the plan unless given.",

@@ -23,7 +23,7 @@ def write_plan(w: Worksheet, inputs: Inputs, walls: list[Inputs], rigidities: b.
             abs(wall.number(along) - plan.number(along) / 2)
             + (wall.number("length") - plan.number(along)) / 2
         )
-        # A plan measured to the walls' centre lines leaves their ends a little outside.
+        # A plan measured to the walls' center lines leaves their ends a little outside.
         if overhang > (wall if "thickness" in wall else inputs).number("thickness"):
             raise wall.error(
                 along, "puts an end of the wall outside the plan; x and y are of the wall's middle"
@@ -69,7 +69,7 @@ def draw_plan(w: Worksheet, walls: list[Inputs]) -> None:
             )
             for wall in walls
         ]
-        centres = [(w[f"x_{of}"], w[f"y_{of}"]) for of in "mr" if f"x_{of}" in w]
-        return plan_sketch((w["B_x"], w["B_y"]), drawn, w.basis.system, *centres)
+        centers = [(w[f"x_{of}"], w[f"y_{of}"]) for of in "mr" if f"x_{of}" in w]
+        return plan_sketch((w["B_x"], w["B_y"]), drawn, w.basis.system, *centers)
 
     w.figure(draw, "Plan, with the origin at its lower left corner")

@@ -7,7 +7,7 @@ from calcdoc.worksheet.base import Worksheet
 from calcdoc.worksheet.inputs import Inputs
 
 _ARMS = {"x": "y_r - {}", "y": "{} - x_r"}
-"""The counterclockwise lever arm of a force along each axis, about the centre of rigidity."""
+"""The counterclockwise lever arm of a force along each axis, about the center of rigidity."""
 
 
 def share_by_rigidity(
@@ -24,7 +24,7 @@ def share_by_rigidity(
         w.leave_out("the limits on a torsionally irregular building, and its redundancy")
     else:
         w.leave_out("the wind cases with added torsion, or with both directions at once")
-    _write_centres(w, inputs, walls)
+    _write_centers(w, inputs, walls)
     for axis in axes:
         _write_direction(w, inputs, walls, axis, is_seismic)
     w.assume("Torsion never lowers a wall's shear below its direct share.")
@@ -37,7 +37,7 @@ def share_by_rigidity(
     return "max(V_wx, V_wy)"
 
 
-def _write_centres(w: Worksheet, inputs: Inputs, walls: list[Inputs]) -> None:
+def _write_centers(w: Worksheet, inputs: Inputs, walls: list[Inputs]) -> None:
     if "mass_center" in inputs:
         require_inside(inputs["mass_center"], inputs["plan"])
         w.state(inputs["mass_center"], "x", "y")

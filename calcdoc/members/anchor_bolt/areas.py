@@ -69,7 +69,7 @@ def state_surroundings(w: Worksheet, inputs: Inputs) -> Surroundings:
 
 
 def _as_measured(w: Worksheet, edges: Mapping[str, str]) -> Mapping[str, str]:
-    """The distances are typed to the bolt's centre, which is not where every edition measures to."""
+    """The distances are typed to the bolt's center, which is not where every edition measures to."""
     if not w.has(clause := "@anchor.edge_distance"):
         return edges
     measured = {name: name.replace("c_", "l_") for name in edges.values()}

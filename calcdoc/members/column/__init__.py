@@ -57,7 +57,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
     if method == "SD":
         check_ductility(w, loads, envelope, (main, side))
     envelope.table()
-    w.assume("The axial load acts at the centre; the moments given include those of its eccentricity.")
+    w.assume("The axial load acts at the center; the moments given include those of its eccentricity.")
     w.leave_out("second-order moments (slenderness reduces only the axial strength)")
     w.leave_out("bearing, anchor bolts, cover, development and laps")
 

@@ -71,9 +71,9 @@ def _by_stresses(section: AllowableSection, places: list[tuple[float, float]]) -
         depth, width, area = w["t"], w["b"], w["A_st"] / len(places)
         loads = (w["P"], abs(w["M"]), abs(w["M_side"]))
         state = biaxial_state(depth, width, [(x, y, area) for x, y in places], section.model, loads)
-        centre, along, across = state.plane
+        center, along, across = state.plane
         w.text("The plane of stress is found by iteration; the sums below give back the sizes of the loads.")
-        w.take("f_0", w.value(centre, "psi"), "Stress of the plane at the centre")
+        w.take("f_0", w.value(center, "psi"), "Stress of the plane at the center")
         w.take("f_1", w.value(along * depth / 2, "psi"), "Its rise over half the depth")
         w.take("f_2", w.value(across * width / 2, "psi"), "Its rise over half the width")
         if w.prints:
@@ -91,7 +91,7 @@ def _by_stresses(section: AllowableSection, places: list[tuple[float, float]]) -
 def _prove(w: Worksheet, places: list[tuple[float, float]], masonry: Triple, tied: bool) -> None:
     force = "f_i*if(f_i > 0, (n - 1)/n, 1)" if tied else "min(f_i, 0)"
     w.table(
-        "Bars, placed from the centre; compression is positive",
+        "Bars, placed from the center; compression is positive",
         {
             name: [str(length_value(w, place[axis])) for place in places]
             for axis, name in enumerate(("x_i", "y_i"))

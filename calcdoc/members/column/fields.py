@@ -24,7 +24,7 @@ FIELDS = (
     replace(m.THICKNESS, key="width", means="Width", symbol="b"),
     replace(m.THICKNESS, key="depth", means="Depth, in the direction of V and M"),
     f.Field("bars", BARS, "Vertical bars", help='An even number around the edge, as "(4) #6", or "auto".'),
-    f.Field("bar_inset", f.LENGTH, "Each face to the centre of the bars", "d_1"),
+    f.Field("bar_inset", f.LENGTH, "Each face to the center of the bars", "d_1"),
     f.Field(
         "rows",
         f.COUNT,

@@ -89,7 +89,7 @@ def shape_about(w: Worksheet, cage: Cage, sideways: bool) -> Shape:
 
 
 def bar_places(w: Worksheet, cage: Cage) -> list[tuple[float, float]]:
-    """From the centre, along the depth and along the width."""
+    """From the center, along the depth and along the width."""
     return [
         (
             w.peek(_position("t", row, cage.rows)) - w["t"] / 2,

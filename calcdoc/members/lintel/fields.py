@@ -13,14 +13,14 @@ _MOST_LOADS = 20
 _PARTIAL = f.Group(
     (
         f.Field("load", f.Quantity("klf", "any"), "Partial load"),
-        f.Field("from", f.DISTANCE, "Start, from the centre of the left bearing"),
-        f.Field("to", f.LENGTH, "End, from the centre of the left bearing"),
+        f.Field("from", f.DISTANCE, "Start, from the center of the left bearing"),
+        f.Field("to", f.LENGTH, "End, from the center of the left bearing"),
     )
 )
 _POINT = f.Group(
     (
         f.Field("load", f.Quantity("kip", "any"), "Point load"),
-        f.Field("at", f.DISTANCE, "Distance from the centre of the left bearing"),
+        f.Field("at", f.DISTANCE, "Distance from the center of the left bearing"),
     )
 )
 _BY_CASE = load_fields(
@@ -31,18 +31,18 @@ _BY_CASE = load_fields(
 _FACTORED = next(each for each in load_fields((SHEAR, MOMENT)) if each.key == "factored")
 
 FIELDS = (
-    f.Field("span", f.LENGTH, "Span between the centres of the bearings", "l", optional=True),
+    f.Field("span", f.LENGTH, "Span between the centers of the bearings", "l", optional=True),
     f.Field("opening", f.LENGTH, "Clear span", "l_n", optional=True, help="In place of `span`."),
     f.Field("bearing", f.LENGTH, "Length of each bearing", "l_b"),
     replace(m.THICKNESS, key="width", means="Width", symbol="b"),
     f.Field("depth", f.LENGTH, "Overall depth, all grouted", "h"),
     f.Field("bars", BARS, "Bottom bars", help='In one layer, as "(2) #5", or "auto".'),
-    f.Field("bar_inset", f.LENGTH, "Soffit to the centre of the bars", "d_1"),
+    f.Field("bar_inset", f.LENGTH, "Soffit to the center of the bars", "d_1"),
     f.Field("top_bars", BARS_OR_NONE, "Top bars", default="none", help='For net uplift; may be "auto".'),
     f.Field(
         "top_inset",
         f.LENGTH,
-        "Top to the centre of the top bars",
+        "Top to the center of the top bars",
         "d_2",
         optional=True,
         help="`bar_inset` unless given.",

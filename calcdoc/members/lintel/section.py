@@ -37,11 +37,11 @@ def write_geometry(w: Worksheet, inputs: Inputs) -> None:
     """l, l_n, l_b, b and h."""
     if ("span" in inputs) == ("opening" in inputs):
         raise inputs.error(
-            "span", "or `opening` is needed, but not both: the span is between the centres of the bearings"
+            "span", "or `opening` is needed, but not both: the span is between the centers of the bearings"
         )
     w.state(inputs, "span", "opening", "bearing")
     if "span" not in inputs:
-        w.let("l", "l_n + l_b", "Span between the centres of the bearings")
+        w.let("l", "l_n + l_b", "Span between the centers of the bearings")
     elif w.peek("l_b < l"):
         w.let("l_n", "l - l_b", "Clear span")
     else:

@@ -36,7 +36,7 @@ def write(w: Worksheet, inputs: Inputs) -> None:
 
     w.heading("Loads")
     if "width" not in inputs:
-        length = "foot" if w.basis.system == "US" else "metre"
+        length = "foot" if w.basis.system == "US" else "meter"
         w.text(f"Combined forces and strengths are those of the strip $b$, and so are per {length} of wall.")
     forces = Forces(w, inputs)
     combinations = combinations_of(forces.loads)

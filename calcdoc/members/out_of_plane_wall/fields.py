@@ -53,7 +53,7 @@ FIELDS = (
     f.Field(
         "bar_depth",
         f.LENGTH,
-        "Outside face to the centre of the bars",
+        "Outside face to the center of the bars",
         "d_1",
         optional=True,
         help="For one layer; mid-thickness unless given.",
@@ -69,7 +69,7 @@ FIELDS = (
     f.Field(
         "eccentricity",
         f.Quantity("in", "any"),
-        "Eccentricity of the load at the top, inward of centre",
+        "Eccentricity of the load at the top, inward of center",
         "e",
         optional=True,
         help='Needed when P is given with pressures; it may be "0 in".',

@@ -50,7 +50,7 @@ def state_loads(w: Worksheet, inputs: Inputs) -> Loading:
 def _require_one_way(inputs: Inputs, groups: Sequence[Inputs], are_given: bool, is_eccentric: bool) -> None:
     if not are_given:
         if "eccentricity" not in inputs and any("P" in group for group in groups):
-            raise inputs.error("eccentricity", 'is missing: say how far off centre P acts, or "0 in"')
+            raise inputs.error("eccentricity", 'is missing: say how far off center P acts, or "0 in"')
         return
     for group, keys in (
         (inputs, ("eccentricity", "openings")),

@@ -112,20 +112,20 @@ def _drawing(w: Worksheet, callout: Callout, shape: Shape) -> Picture:
     spacing, diameter = w["s"], w["d_b"]
     cells, together = (1, callout.count) if callout.spacing else (callout.count, 1)
     width = cells * spacing
-    centres = [(cell + 0.5) * spacing - width / 2 for cell in range(cells)]
+    centers = [(cell + 0.5) * spacing - width / 2 for cell in range(cells)]
     bars = [
-        DrawnBar(bar.depth, centre + 2 * diameter * (index - (together - 1) / 2), diameter)
+        DrawnBar(bar.depth, center + 2 * diameter * (index - (together - 1) / 2), diameter)
         for bar in shape.front.section.bars
-        for centre in centres
+        for center in centers
         for index in range(together)
     ]
     voids = []
     if "l_g" in w:
         half = w["l_g"] / 2
         gaps = [
-            (-width / 2, centres[0] - half),
-            *((left + half, right - half) for left, right in pairwise(centres)),
-            (centres[-1] + half, width / 2),
+            (-width / 2, centers[0] - half),
+            *((left + half, right - half) for left, right in pairwise(centers)),
+            (centers[-1] + half, width / 2),
         ]
         voids = [Void(w["t_fs"], w["t"] - w["t_fs"], b - a, (a + b) / 2) for a, b in gaps if b > a]
     return section_drawing(

@@ -33,7 +33,7 @@ def check_shear(
             forces.write_shear(w, combination, station, shear, axial)
             if not w[shear]:
                 return
-            w.text("The masonry takes it all, at the least favourable ratio of moment to shear.")
+            w.text("The masonry takes it all, at the least favorable ratio of moment to shear.")
             w.let("A_nv", f"{web}*d -> in^2", "Net shear area")
             if isinstance(section, StrengthSection):
                 _by_strength(w, section, *demands[combination.label])

@@ -48,13 +48,13 @@ class Layout:
 def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
     length = w["L"]
     found: list[tuple[float, Callout, str]] = []
-    called_out, off_centre = 0.0, None
+    called_out, off_center = 0.0, None
     if "vertical" not in inputs and "bars" not in inputs:
         raise inputs.error(
             "vertical", 'is missing: give the vertical bars, as "#5 @ 24 in", or list them under `bars`'
         )
     if "vertical" in inputs or "jamb" in inputs:
-        found, called_out, off_centre = _regular_bars(w, inputs, length)
+        found, called_out, off_center = _regular_bars(w, inputs, length)
     for group in inputs.get("bars") or ():
         if not group.number("at") < length:
             raise group.error("at", "is beyond the end of the wall")
@@ -82,8 +82,8 @@ def lay_out(w: Worksheet, inputs: Inputs) -> Layout:
                 _place(w, inset if key == "flange_left" else length - inset, callout, in_flange=True)
             )
     others: list[Place] = []
-    if off_centre is not None:
-        middle = min(places, key=lambda place: abs(place.position - off_centre))
+    if off_center is not None:
+        middle = min(places, key=lambda place: abs(place.position - off_center))
         moved = replace(middle, position=float(length_value(w, length - middle.position).magnitude))
         others = [place for place in places if place is not middle]
         for place in others if "bars" in inputs else ():
@@ -142,8 +142,8 @@ def _regular_bars(
     offsets = _offsets(span, gaps, callout.spacing)
     found += [(first + offset, callout, "vertical") for offset in (offsets[1:-1] if has_jamb else offsets)]
     middle = offsets[gaps // 2]
-    is_off_centre = gaps % 2 == 0 and middle < span / 2 - _ROUNDING
-    return found, min(callout.spacing or 0, span), first + middle if is_off_centre else None
+    is_off_center = gaps % 2 == 0 and middle < span / 2 - _ROUNDING
+    return found, min(callout.spacing or 0, span), first + middle if is_off_center else None
 
 
 def _offsets(span: float, gaps: int, spacing: float | None) -> list[float]:

@@ -80,8 +80,8 @@ class Canvas:
     def rectangle(self, corner: XY, opposite: XY, fill: str, weight: float = 0.0) -> None:
         self.polygon([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], fill, weight)
 
-    def circle(self, centre: XY, radius: float, fill: str, weight: float = 0.0) -> None:
-        x, y = centre
+    def circle(self, center: XY, radius: float, fill: str, weight: float = 0.0) -> None:
+        x, y = center
         self._cover([(x - radius, y - radius), (x + radius, y + radius)])
         self._elements.append(
             f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{fill}"{_stroke(weight)}/>'
@@ -96,7 +96,7 @@ class Canvas:
         upright: bool = False,
         subscripts: bool = False,
     ) -> None:
-        """Centred on the height of `at`. With `subscripts`, M_n is set as a symbol; `upright` reads upward."""
+        """Centered on the height of `at`. With `subscripts`, M_n is set as a symbol; `upright` reads upward."""
         x, y = at
         width = text_width(text)
         before = width * {"start": 0.0, "middle": 0.5, "end": 1.0}[anchor]

@@ -68,24 +68,24 @@ def draw_chain(
         canvas.line([(x - _TICK, y + _TICK), (x + _TICK, y - _TICK)], 0.7)
 
     middles = [origin + scale * (run.stations[0] + run.stations[-1]) / 2 for run in runs]
-    centres = _spread(middles, [_label_size(run, horizontal) for run in runs])
+    centers = _spread(middles, [_label_size(run, horizontal) for run in runs])
     # Once a label has left its own space, it needs a leader back to it.
     strays = [
-        abs(centre - middle) > max(1.0, scale * (run.stations[-1] - run.stations[0]) / 2 - 2)
-        for run, middle, centre in zip(runs, middles, centres, strict=True)
+        abs(center - middle) > max(1.0, scale * (run.stations[-1] - run.stations[0]) / 2 - 2)
+        for run, middle, center in zip(runs, middles, centers, strict=True)
     ]
     start = level + outward * ((2.0 if horizontal else 3.5) + _LEADER * any(strays))
-    for run, middle, centre, stray in zip(runs, middles, centres, strays, strict=True):
+    for run, middle, center, stray in zip(runs, middles, centers, strays, strict=True):
         # Among strays, a label wider than its space would be as hard to place without one.
         cramped = _label_size(run, horizontal) > scale * (run.stations[-1] - run.stations[0])
         if stray or (cramped and any(strays)):
             canvas.line(
-                [place(middle, level), place(middle, level + 3 * outward), place(centre, start - outward / 2)]
+                [place(middle, level), place(middle, level + 3 * outward), place(center, start - outward / 2)]
             )
         if horizontal:
-            canvas.text((centre, start + outward * LINE_HEIGHT / 2), run.label)
+            canvas.text((center, start + outward * LINE_HEIGHT / 2), run.label)
         else:
-            canvas.text((start, centre), run.label, "start" if outward > 0 else "end")
+            canvas.text((start, center), run.label, "start" if outward > 0 else "end")
     return start + outward * (LINE_HEIGHT if horizontal else max(text_width(run.label) for run in runs))
 
 
@@ -94,12 +94,12 @@ def _label_size(run: Run, horizontal: bool) -> float:
 
 
 def _spread(wanted: list[float], sizes: list[float]) -> list[float]:
-    """The nearest centres at which labels of these sizes do not overlap."""
+    """The nearest centers at which labels of these sizes do not overlap."""
     packed = [sum(sizes[:i]) + size / 2 for i, size in enumerate(sizes)]
     # Labels that touch move as one group, by the mean of the shifts that they want.
     groups: list[tuple[float, int]] = []
-    for centre, tight in zip(wanted, packed, strict=True):
-        shift, count = centre - tight, 1
+    for center, tight in zip(wanted, packed, strict=True):
+        shift, count = center - tight, 1
         while groups and groups[-1][0] > shift:
             other_shift, others = groups.pop()
             shift, count = (shift * count + other_shift * others) / (count + others), count + others

@@ -97,18 +97,18 @@ def _label_point(canvas: Canvas, at: XY, label: str, lines: list[list[XY]], spot
     half_width, half_height = text_width(label) / 2 + 2, LINE_HEIGHT / 2 + 1
     obstacles = [*spots, *(dot for line in lines for ends in pairwise(line) for dot in _dots(*ends))]
 
-    def centre(tip: XY) -> XY:
+    def center(tip: XY) -> XY:
         return tip[0] + (half_width if tip[0] > at[0] else -half_width), tip[1]
 
     def cost(tip: XY) -> tuple[bool, float]:
-        x, y = centre(tip)
+        x, y = center(tip)
         fits = half_width < x < _WIDTH - half_width and half_height < y < _HEIGHT - half_height
         covered = sum(abs(a - x) < half_width + 3 and abs(b - y) < half_height + 3 for a, b in obstacles)
         return not fits, 30 * covered + dist(tip, at)
 
     tips = [(at[0] + dx, at[1] + dy) for dx in (12, -12, 36, -36) for dy in (-12, 12, -24, 24, -40, 40)]
     tip = min(tips, key=cost)
-    x, y = centre(tip)
+    x, y = center(tip)
     canvas.rectangle((x - half_width, y - half_height), (x + half_width, y + half_height), "#fff", 0.35)
     share = _RING / dist(tip, at)
     canvas.line([(at[0] + share * (tip[0] - at[0]), at[1] + share * (tip[1] - at[1])), tip], 0.5)

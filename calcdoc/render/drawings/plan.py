@@ -1,4 +1,4 @@
-"""A floor plan: its walls, and its centres of mass and rigidity."""
+"""A floor plan: its walls, and its centers of mass and rigidity."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,7 +18,7 @@ Box = tuple[float, float, float, float]
 class PlanWall(NamedTuple):
     name: str
     along: str
-    centre: XY
+    center: XY
     length: float
 
 
@@ -34,7 +34,7 @@ def plan_sketch(
     canvas = Canvas()
     right, top = place(size)
     canvas.rectangle((0, 0), (right, top), "#f6f6f6", 0.35)
-    bodies = [_body(wall.along, place(wall.centre), scale * wall.length / 2) for wall in walls]
+    bodies = [_body(wall.along, place(wall.center), scale * wall.length / 2) for wall in walls]
     for x_1, y_1, x_2, y_2 in bodies:
         canvas.rectangle((x_1, y_1), (x_2, y_2), "#000")
     taken = list(bodies)
@@ -50,11 +50,11 @@ def plan_sketch(
         draw(canvas, (x, y))
         taken.append((x - 2 * _MARK, y - 2 * _MARK, x + 2 * _MARK, y + 2 * _MARK))
     for wall in walls:
-        _label(canvas, wall, place(wall.centre), (right / 2, top / 2), taken)
+        _label(canvas, wall, place(wall.center), (right / 2, top / 2), taken)
 
     bottom, left = canvas.bottom, canvas.left
-    lines_x = [0, size[0], *(wall.centre[0] for wall in walls if wall.along == "y")]
-    lines_y = [0, -size[1], *(-wall.centre[1] for wall in walls if wall.along == "x")]
+    lines_x = [0, size[0], *(wall.center[0] for wall in walls if wall.along == "y")]
+    lines_y = [0, -size[1], *(-wall.center[1] for wall in walls if wall.along == "x")]
     draw_chain(
         canvas, runs_between(lines_x, system), scale=scale, horizontal=True, edge=bottom, level=bottom + 10
     )
@@ -74,9 +74,9 @@ def plan_sketch(
     return canvas.picture("plan")
 
 
-def _body(along: str, centre: XY, half: float) -> Box:
+def _body(along: str, center: XY, half: float) -> Box:
     across, up = (half, _WALL) if along == "x" else (_WALL, half)
-    return centre[0] - across, centre[1] - up, centre[0] + across, centre[1] + up
+    return center[0] - across, center[1] - up, center[0] + across, center[1] + up
 
 
 def _mark_mass(canvas: Canvas, at: XY) -> None:

@@ -22,7 +22,7 @@ _Strip = tuple[float, float, float]
 class DrawnBar(NamedTuple):
     depth: float
     offset: float
-    """Across the width, from the centre line."""
+    """Across the width, from the center line."""
     diameter: float
 
 
@@ -44,7 +44,7 @@ def section_drawing(
     depth_is_horizontal: bool = True,
     voids: Sequence[Void | _Strip] = (),
 ) -> Picture:
-    """Strips are (start, end, width), centred on one line. Depth 0 is at the left, or else at the top."""
+    """Strips are (start, end, width), centered on one line. Depth 0 is at the left, or else at the top."""
     cells = [Void(*void) for void in voids]
     room = _BODY_WIDTH
     while True:

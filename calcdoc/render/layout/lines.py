@@ -80,7 +80,7 @@ class Composer:
             for tab in (*self._last_tab, *self._tabs):
                 room = (self.page.main - self.page.gutter - tab) / self.page.size - _tail_width(line.tail)
                 if needed <= tab and line.maths.box.width <= room:
-                    # Neighbours line up where they can.
+                    # Neighbors line up where they can.
                     self._last_tab = [tab] if tab < self.page.tab else []
                     return [
                         Beside(

@@ -108,7 +108,7 @@ class SheetNames:
         ]
         pieces = [(f"each {kind_in_words(kind)}", counts[kind]) for kind in whole]
         others = [name for name in names if self.kinds[name] not in whole]
-        # A run is of neighbours whose names differ only in their numbers.
+        # A run is of neighbors whose names differ only in their numbers.
         for _, group in groupby(
             enumerate(others), lambda each: (self.places[each[1]] - each[0], re.sub(r"\d+", "", each[1]))
         ):
