@@ -157,15 +157,21 @@ def _step(step: Step, proof: str | None) -> Json:
     }
 
 
-def _check(check: Check) -> Json:
-    sides = (check.comparison.left, check.comparison.right)
-    demand, limit = sides[::-1] if check.comparison.operator.startswith(">") else sides
+def verdict_report(check: Check) -> Json:
     return {
         "id": check.id,
         "name": check.name,
         "status": check.status,
         "ratio": check.ratio,
         "combination": check.combination,
+    }
+
+
+def _check(check: Check) -> Json:
+    sides = (check.comparison.left, check.comparison.right)
+    demand, limit = sides[::-1] if check.comparison.operator.startswith(">") else sides
+    return {
+        **verdict_report(check),
         "demand": _working(demand),
         "limit": _working(limit),
         "terms": [_term(term) for term in check.terms],

@@ -136,7 +136,10 @@ def test_a_change_is_followed_through_a_link_from_saved_reports(command, tmp_pat
     for load in (1, 3):
         (tmp_path / "a.calc").write_text(f"P = {load} kip\n")
         reports.append(json.loads(command("check", "job.toml", "--json").out))
-    lines = difference(*reports).by_line()
+    lines = {}
+    for change in difference(*reports).changes:
+        if change.id:
+            lines.setdefault((change.sheet, change.id), []).append(change)
     assert {place: [change.sentence for change in each] for place, each in lines.items()} == {
         ("a", "1"): ["P: 1 kip to 3 kip (+200 %)"],
         ("b", "2"): ["P: 1 kip to 3 kip (+200 %) (from a)"],

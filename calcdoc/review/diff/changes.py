@@ -32,14 +32,6 @@ class Difference:
     provisions: list[ProvisionChange] = field(default_factory=list)
     """Each that a sheet applied, where its two sides are under different editions."""
 
-    def by_line(self) -> dict[tuple[str, str], list[Change]]:
-        """The lines of the new side that changed, by sheet and id."""
-        lines: dict[tuple[str, str], list[Change]] = {}
-        for change in self.changes:
-            if change.id:
-                lines.setdefault((change.sheet, change.id), []).append(change)
-        return lines
-
 
 def difference(old: Json, new: Json) -> Difference:
     """`old` and `new` are what `calcdoc check --json` prints."""

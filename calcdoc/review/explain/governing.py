@@ -6,7 +6,7 @@ from calcdoc.formula.nodes import names_in
 from calcdoc.formula.numbers import ratio_digits
 from calcdoc.record import Branch, Check, Listing, Ratio, Record, Step
 from calcdoc.record.severity import governing_first
-from calcdoc.render.json_report import Json, reference_report, value_report
+from calcdoc.render.json_report import Json, reference_report, value_report, verdict_report
 from calcdoc.review.explain.derivation import Line, sheet_name, steps_of, upstream
 
 
@@ -23,7 +23,10 @@ def sheet_overview(record: Record, lines: Sequence[Line]) -> Json:
     if ranked:
         report["governing"] = check_overview(next(line for line in lines if line.block is ranked[0]))
     if len(ranked) > 1:
-        report["next_check"] = {**_brief(ranked[1]), "margin": _margin(ranked[0].ratio, ranked[1].ratio)}
+        report["next_check"] = {
+            **verdict_report(ranked[1]),
+            "margin": _margin(ranked[0].ratio, ranked[1].ratio),
+        }
     return report
 
 
@@ -39,7 +42,7 @@ def check_overview(line: Line) -> Json:
         if each.record is line.record and "[" not in step.symbol
     ]
     return {
-        **_brief(check),
+        **verdict_report(check),
         "demand": value_report(check.demand),
         "limit": value_report(check.limit),
         "reference": reference_report(next(iter(check.references), None)),
@@ -101,16 +104,6 @@ def branch_overview(step: Step, record: Record) -> Json:
 
 def ratio_in_words(ratio: float | None) -> str:
     return "no ratio" if ratio is None else f"ratio {ratio_digits(ratio)}"
-
-
-def _brief(check: Check) -> Json:
-    return {
-        "id": check.id,
-        "name": check.name,
-        "status": check.status,
-        "ratio": check.ratio,
-        "combination": check.combination,
-    }
 
 
 def _margin(first: float | None, second: float | None) -> float | None:
